@@ -14,7 +14,7 @@
 #include "exday/runs/backfill.h"
 #include "exday/runs/check_run.h"
 #include "exday/runs/merge.h"
-#include "exday/runs/watch.h"
+#include "exday/runs/watching/watch.h"
 #include "exday/runs/words/rereader.h"
 #include "exday/store/added/words.h"
 #include "exday/workers/interrupt.h"
@@ -113,18 +113,18 @@ int watch(const Options& options) {
       throw std::runtime_error(path + ": not a folder, so it cannot be watched");
   }
   if (!options.quiet) complain("watching for new files; Ctrl-C stops");
-  runs::watch_files(
-      [&options] { return runs::find_files(options.paths, options.database, options.shard); }, options.quiet_time,
-      [&options](const std::vector<runs::InputFile>& files) {
-        try {
-          store::Database database = store::Database::open_for_writing(options.database, std::chrono::seconds(1));
-          take_in(options, database, files);
-          return true;
-        } catch (const store::StoreError& error) {
-          complain(std::string(error.what()) + "; trying again");
-          return false;
-        }
-      });
+  runs::watch_files(options.paths, options.database, options.shard, options.quiet_time,
+                    [&options](const std::vector<runs::InputFile>& files) {
+                      try {
+                        store::Database database =
+                            store::Database::open_for_writing(options.database, std::chrono::seconds(1));
+                        take_in(options, database, files);
+                        return true;
+                      } catch (const store::StoreError& error) {
+                        complain(std::string(error.what()) + "; trying again");
+                        return false;
+                      }
+                    });
   return kDone;
 }
 

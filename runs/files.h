@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,29 @@ struct InputFile {
 struct Shard {
   unsigned index = 0;
   unsigned count = 1;
+};
+
+/// What find_files() gives, or the part of it that lies at one path.
+class FileFinder {
+ public:
+  using FolderListener = std::function<void(const std::string& folder)>;
+
+  /// `on_folder` hears of each folder before it is listed.
+  FileFinder(std::vector<std::string> paths, const std::string& database, Shard shard, FolderListener on_folder = {});
+
+  std::vector<InputFile> all() const;
+  /// `path` is an entry of a folder that has been listed.
+  std::vector<InputFile> at(const std::string& path) const;
+
+ private:
+  void walk(const std::string& folder, std::vector<std::string>& found) const;
+  bool is_wanted(const std::string& path, std::size_t root_size) const;
+
+  std::vector<std::string> roots_;
+  std::string database_;
+  std::string database_name_;
+  Shard shard_;
+  FolderListener on_folder_;
 };
 
 /// The files named, and those below the folders named, sorted within each folder and each only once.

@@ -171,9 +171,13 @@ TEST_CASE("a watched folder is taken in as files settle, until a signal") {
   box.write("whole", random_notice(1, 2).text());
   REQUIRE(box.shell("exec 3>in/slow.txt; head -c 700 whole >&3; sleep 1; tail -c +701 whole >&3").status == 0);
   REQUIRE(holds("2"));
+  box.write("later/deep/third.txt", random_notice(1, 3).text());
+  box.write("in/.hidden.txt", random_notice(1, 4).text());
+  REQUIRE(box.shell("mv later in/").status == 0);
+  REQUIRE(holds("3"));
   watch.signal(SIGTERM);
   CHECK(watch.wait().status == 0);
-  CHECK(box.run("feed").records().size() == 2);
+  CHECK(box.run("feed").records().size() == 3);
 }
 
 }  // namespace
