@@ -11,6 +11,7 @@
 #include "exday/model/strings.h"
 #include "exday/store/added/mends.h"
 #include "exday/store/added/reviews.h"
+#include "exday/store/present/effects.h"
 #include "exday/store/readings.h"
 
 namespace exday::answers {

@@ -1,5 +1,6 @@
 #include "exday/events/desk.h"
 
+#include <algorithm>
 #include <tuple>
 #include <utility>
 
@@ -9,10 +10,8 @@
 namespace exday::events {
 namespace {
 
-bool is_of_a_pair(const Mend& mend) { return mend.kind == MendKind::kLink || mend.kind == MendKind::kUnlink; }
-
-/// The log, with each line once for every id that its notices have now. A pair always has its lesser id first.
-std::vector<Mend> present_mends(store::Database& database) {
+/// Each line once for every id that its notices have now. A pair always has its lesser id first.
+std::vector<Mend> under_present_ids(store::Database& database, const std::vector<Mend>& log) {
   std::map<std::string, std::vector<std::string>> known;
   const auto ids_of = [&](const std::string& id) -> const std::vector<std::string>& {
     const auto [found, is_new] = known.try_emplace(id);
@@ -20,7 +19,7 @@ std::vector<Mend> present_mends(store::Database& database) {
     return found->second;
   };
   std::vector<Mend> mends;
-  for (const Mend& logged : store::all_mends(database)) {
+  for (const Mend& logged : log) {
     for (const std::string& id : ids_of(logged.notice_id)) {
       for (const std::string& key : is_of_a_pair(logged) ? ids_of(logged.key) : std::vector{logged.key}) {
         Mend& mend = mends.emplace_back(logged);
@@ -42,16 +41,17 @@ void take_back(std::vector<Step>& steps, bool only_the_last) {
 
 }  // namespace
 
-Desk::Desk(store::Database& database) {
+Desk::Desk(store::Database& database, const std::string& notice_id) {
+  const std::vector<std::string> former_ids = store::former_ids(database, notice_id);
   using Subject = std::tuple<std::string, int, std::string, std::string>;
   std::map<std::pair<MendKind, Subject>, std::vector<Mend>> standing;
   const auto subject_of = [](const Mend& mend) {
     const bool has_value = is_of_a_pair(mend) || mend.kind == MendKind::kAcknowledge;
     return Subject(mend.notice_id, mend.position, mend.key, has_value ? mend.value : "");
   };
-  for (Mend& mend : present_mends(database)) {
-    touched.insert(mend.notice_id);
-    if (is_of_a_pair(mend)) touched.insert(mend.key);
+  for (Mend& mend : under_present_ids(database, store::mends_naming(database, former_ids))) {
+    if (mend.notice_id != notice_id && (!is_of_a_pair(mend) || mend.key != notice_id)) continue;
+    is_mended = true;
     std::vector<Mend>& steps = standing[{mend.kind, subject_of(mend)}];
     if (mend.undoes) take_back(steps, mend.steps_back);
     if (!mend.undoes) steps.push_back(std::move(mend));
@@ -59,34 +59,36 @@ Desk::Desk(store::Database& database) {
   std::erase_if(standing, [](const auto& each) { return each.second.empty(); });
   for (const auto& [key, steps] : standing) {
     const Mend& mend = steps.back();
-    if (mend.kind == MendKind::kAmend) amendments[{mend.notice_id, mend.position}].push_back(mend);
+    if (mend.kind == MendKind::kAmend) amendments[mend.position].push_back(mend);
     if (mend.kind == MendKind::kWithdraw) withdrawals.push_back(mend);
-    if (mend.kind == MendKind::kAcknowledge) acknowledgements.emplace(mend.notice_id, mend);
+    if (mend.kind == MendKind::kAcknowledge) acknowledgements.push_back(mend);
     if (!is_of_a_pair(mend)) continue;
     const auto contrary =
         standing.find({mend.kind == MendKind::kLink ? MendKind::kUnlink : MendKind::kLink, key.second});
     if (contrary == standing.end() || contrary->second.back().time < mend.time) rulings.push_back(mend);
   }
-  std::map<AdjustmentKey, std::vector<store::FiledReview>> decisions;
-  for (const store::FiledReview& filed : store::all_reviews(database)) {
-    for (const std::string& id : store::present_ids(database, filed.notice_id)) {
-      std::vector<store::FiledReview>& steps = decisions[{id, filed.position}];
-      filed.review.decision == Decision::kUndone ? take_back(steps, filed.terms_digest == store::kOneStepBack)
-                                                 : steps.push_back(filed);
-    }
+  std::map<int, std::vector<store::FiledReview>> decisions;
+  for (const store::FiledReview& filed : store::reviews_of(database, former_ids)) {
+    std::vector<store::FiledReview>& steps = decisions[filed.position];
+    filed.review.decision == Decision::kUndone ? take_back(steps, filed.terms_digest == store::kOneStepBack)
+                                               : steps.push_back(filed);
   }
-  for (const auto& [key, steps] : decisions) {
-    if (!steps.empty()) reviews.emplace(key, steps.back());
+  for (const auto& [position, steps] : decisions) {
+    if (!steps.empty()) reviews.emplace(position, steps.back());
   }
 }
 
-const store::FiledReview* Desk::review_of(const AdjustmentKey& key, const std::string& terms_digest) const {
-  const auto found = reviews.find(key);
+const store::FiledReview* Desk::review_of(int position, const std::string& terms_digest) const {
+  const auto found = reviews.find(position);
   if (found == reviews.end()) return nullptr;
   const Decision decision = found->second.review.decision;
   const bool holds = decision == Decision::kRejected ||
                      (decision == Decision::kAccepted && found->second.terms_digest == terms_digest);
   return holds ? &found->second : nullptr;
+}
+
+bool Desk::is_withdrawn() const {
+  return std::any_of(withdrawals.begin(), withdrawals.end(), [](const Mend& mend) { return mend.key.empty(); });
 }
 
 }  // namespace exday::events

@@ -1,10 +1,8 @@
 #pragma once
 
-// What operators' mends and auditors' decisions add up to, under the ids that their notices have now.
+// What operators' mends and auditors' decisions add up to for one notice, under the id that it has now.
 
 #include <map>
-#include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -13,25 +11,26 @@
 
 namespace exday::events {
 
-/// A notice's id, and the adjustment's position in it.
-using AdjustmentKey = std::pair<std::string, int>;
-
 struct Desk {
+  Desk() = default;
   /// The caller holds the transaction.
-  explicit Desk(store::Database& database);
+  Desk(store::Database& database, const std::string& notice_id);
 
   /// An acceptance holds for the figures that the auditor saw, and a rejection whatever they become. Null if none
   /// holds.
-  const store::FiledReview* review_of(const AdjustmentKey& key, const std::string& terms_digest) const;
+  const store::FiledReview* review_of(int position, const std::string& terms_digest) const;
+  /// Whether the notice is, and not just a copy of it.
+  bool is_withdrawn() const;
 
-  std::map<AdjustmentKey, std::vector<Mend>> amendments;
+  /// By position, as are the reviews.
+  std::map<int, std::vector<Mend>> amendments;
   std::vector<Mend> withdrawals;
-  /// Links and partings; the last word on each pair.
+  /// Links and partings; the last word on each pair. A pair has its lesser id first.
   std::vector<Mend> rulings;
-  std::multimap<std::string, Mend> acknowledgements;
-  std::map<AdjustmentKey, store::FiledReview> reviews;
-  /// Every notice that a mend names, in force or undone.
-  std::set<std::string> touched;
+  std::vector<Mend> acknowledgements;
+  std::map<int, store::FiledReview> reviews;
+  /// Whether any mend names the notice, in force or undone.
+  bool is_mended = false;
 };
 
 }  // namespace exday::events

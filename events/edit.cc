@@ -31,7 +31,7 @@ class Editor {
         copies_(store::copies_of_notice(database, edit.notice_id)),
         time_(utc_after(store::last_mend_time(database))) {
     if (copies_.empty()) refuse("notice " + edit.notice_id + " is not in the store, or a newer copy has replaced it");
-    if (edit.kind != EditKind::kWithdraw && records_.withdrawn().contains(edit.notice_id))
+    if (edit.kind != EditKind::kWithdraw && desk().is_withdrawn())
       refuse("notice " + edit.notice_id + " is withdrawn; undo that first");
   }
 
@@ -52,6 +52,8 @@ class Editor {
   std::vector<std::string> also_edited() const { return {others_.begin(), others_.end()}; }
 
  private:
+  const Desk& desk() const { return records_.desk(edit_.notice_id); }
+
   void add(Mend mend) {
     if (mend.kind == MendKind::kAcknowledge && mend.notice_id != edit_.notice_id) others_.insert(mend.notice_id);
     mend.undoes = edit_.undoes;
@@ -112,7 +114,7 @@ class Editor {
   /// A venue comes from the text, or else is `other` with a name.
   void require_venue(const Heading& as_read, const AdjustmentKey& key) const {
     std::map<std::string, std::string> values;
-    if (const auto earlier = records_.desk().amendments.find(key); earlier != records_.desk().amendments.end()) {
+    if (const auto earlier = desk().amendments.find(key.second); earlier != desk().amendments.end()) {
       for (const Mend& mend : earlier->second) values[mend.key] = mend.value;
     }
     for (const auto& [name, text] : edit_.changes) values[name] = trim(text);
@@ -133,7 +135,7 @@ class Editor {
       if (const auto other = parse_cell_key(key); other && other->list == cell.list) named.insert(other->row);
     };
     for (const auto& change : edit_.changes) note(change.first);
-    if (const auto earlier = records_.desk().amendments.find(own_key()); earlier != records_.desk().amendments.end()) {
+    if (const auto earlier = desk().amendments.find(own_key().second); earlier != desk().amendments.end()) {
       for (const Mend& mend : earlier->second) note(mend.key);
     }
     if (value.empty() && cell.name == "new") refuse("a row needs its new figure; empty the whole row instead");
@@ -142,8 +144,8 @@ class Editor {
   }
 
   void undo_amendments() {
-    const auto found = records_.desk().amendments.find(own_key());
-    if (found == records_.desk().amendments.end()) return;
+    const auto found = desk().amendments.find(own_key().second);
+    if (found == desk().amendments.end()) return;
     for (const Mend& mend : found->second) {
       if (is_meant(mend.key)) add(mend);
     }
@@ -151,8 +153,7 @@ class Editor {
   }
 
   void withdraw() {
-    for (const Mend& mend : records_.desk().withdrawals) {
-      if (mend.notice_id != edit_.notice_id) continue;
+    for (const Mend& mend : desk().withdrawals) {
       if (edit_.undoes && (edit_.copy.empty() || mend.key == edit_.copy)) add(mend);
       if (!edit_.undoes && mend.key == edit_.copy) refuse("it is withdrawn already");
     }
@@ -206,7 +207,7 @@ class Editor {
   void rule(MendKind kind) {
     const store::EntryRef own = own_entry();
     if (edit_.undoes) {
-      for (const Mend& mend : records_.desk().rulings) {
+      for (const Mend& mend : desk().rulings) {
         const bool is_first = mend.notice_id == own.notice_id && mend.position == own.position;
         const bool is_second = mend.key == own.notice_id && to_int(mend.value) == own.position;
         const bool has_other = edit_.other_id.empty() || edit_.other_id == (is_first ? mend.key : mend.notice_id);
@@ -235,13 +236,22 @@ class Editor {
 
   void undo_acknowledgements() {
     std::set<std::string> times;
-    for (auto [found, last] = records_.desk().acknowledgements.equal_range(edit_.notice_id); found != last; ++found) {
-      if (!is_meant(found->second.key)) continue;
-      add(found->second);
-      times.insert(found->second.time);
+    for (const Mend& mend : desk().acknowledgements) {
+      if (!is_meant(mend.key)) continue;
+      add(mend);
+      times.insert(mend.time);
     }
-    for (const auto& [id, mend] : records_.desk().acknowledgements) {
-      if (edit_.takes_alike && id != edit_.notice_id && times.contains(mend.time)) add(mend);
+    if (!edit_.takes_alike) return;
+    std::set<std::string> others;
+    for (const std::string& time : times) {
+      for (const std::string& logged : store::notices_mended_at(database_, time))
+        std::ranges::move(store::present_ids(database_, logged), std::inserter(others, others.end()));
+    }
+    others.erase(edit_.notice_id);
+    for (const std::string& id : others) {
+      for (const Mend& mend : records_.desk(id).acknowledgements) {
+        if (times.contains(mend.time)) add(mend);
+      }
     }
   }
 

@@ -74,7 +74,7 @@ class Settler {
 
  private:
   const store::FiledReview* review_of(const Summary& each) const {
-    return records_.desk().review_of({each.notice_id, each.position}, each.terms_digest);
+    return records_.desk(each.notice_id).review_of(each.position, each.terms_digest);
   }
 
   std::optional<std::size_t> index_of(const std::string& notice_id, int position) const {
@@ -96,10 +96,13 @@ class Settler {
 
   std::vector<Ruling> rulings() const {
     std::vector<Ruling> found;
-    for (const Mend& mend : records_.desk().rulings) {
-      const auto one = index_of(mend.notice_id, mend.position);
-      const auto other = one ? index_of(mend.key, to_int(mend.value).value_or(0)) : std::nullopt;
-      if (one && other) found.push_back({*one, *other, mend.kind == MendKind::kLink, mend.reason});
+    for (std::size_t one = 0; one < notices_.size(); ++one) {
+      const Summary& each = *notices_[one];
+      for (const Mend& mend : records_.desk(each.notice_id).rulings) {
+        if (mend.notice_id != each.notice_id || mend.position != each.position) continue;
+        if (const auto other = index_of(mend.key, to_int(mend.value).value_or(0)))
+          found.push_back({one, *other, mend.kind == MendKind::kLink, mend.reason});
+      }
     }
     return found;
   }
@@ -118,8 +121,7 @@ class Settler {
     std::vector<const Summary*> others;
     for (const Summary* copy = &each + 1; copy != copies_.data() + copies_.size() && is_same_notice(each, *copy);
          ++copy) {
-      if (copy->terms_digest != each.terms_digest ||
-          records_.desk().amendments.contains({each.notice_id, each.position}))
+      if (copy->terms_digest != each.terms_digest || records_.desk(each.notice_id).amendments.contains(each.position))
         others.push_back(copy);
     }
     return others;
@@ -139,12 +141,9 @@ class Settler {
     for (const std::size_t member : event.members) {
       const Summary& each = *notices_[member];
       if (!links_.doubts[member].starts_with("this ")) add(Result::kWarn, links_.doubts[member]);
-      if (knowledge_.loose_citations.empty()) continue;
-      for (auto [citing, last] =
-               knowledge_.loose_citations.equal_range({text_of(each.venue), std::string(plain_number(each.number))});
-           citing != last; ++citing) {
-        const store::LooseCitation& other = citing->second;
-        if (!records_.desk().amendments.contains({other.notice_id, 0}))
+      for (const store::LooseCitation& other :
+           store::loose_citations(database_, each.venue.value(), plain_number(each.number))) {
+        if (!records_.desk(other.notice_id).amendments.contains(0))
           add(Result::kWarn, "notice " + (other.number.empty() ? other.notice_id : other.number) +
                                  " cites this event, but was not understood");
       }
@@ -155,7 +154,7 @@ class Settler {
   /// Most notices stand alone, and are placed as they were read without their records being loaded.
   bool stands_alone(const Summary& each) const {
     return differing_copies(each).empty() && !records_.has_additions(each) &&
-           !records_.desk().acknowledgements.contains(each.notice_id) && knowledge_.outside.empty();
+           records_.desk(each.notice_id).acknowledgements.empty() && knowledge_.outside.empty();
   }
 
   Loaded load_with_copies(const Summary& each) const {
@@ -202,8 +201,7 @@ class Settler {
   }
 
   void note_acknowledgements(const Summary& each, Adjustment& adjustment) const {
-    for (auto [found, last] = records_.desk().acknowledgements.equal_range(each.notice_id); found != last; ++found) {
-      const Mend& mend = found->second;
+    for (const Mend& mend : records_.desk(each.notice_id).acknowledgements) {
       for (const Check& check : adjustment.checks) {
         if (check.result == Result::kWarn && check.name == mend.key && check.message == mend.value)
           adjustment.acknowledged.push_back({mend.key, {}, {}, mend.reason, mend.by, mend.time});
@@ -305,8 +303,6 @@ Knowledge::Knowledge(store::Database& database) : records(database), outside(out
       store::add_family_key(database, key_across_venues(each.security), family);
     }
   }
-  for (const store::LooseCitation& each : store::loose_citations(database))
-    loose_citations.emplace(std::pair(each.venue, each.cited), each);
 }
 
 std::vector<Summary> Knowledge::summaries(const std::string& family) const {

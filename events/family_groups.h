@@ -2,7 +2,6 @@
 
 // Settling groups of families: linking the notices within each, and comparing the events across venues.
 
-#include <map>
 #include <string>
 #include <vector>
 
@@ -22,8 +21,6 @@ struct Knowledge {
 
   Records records;
   verify::Outside outside;
-  /// By venue and the number cited.
-  std::multimap<std::pair<std::string, std::string>, store::LooseCitation> loose_citations;
 };
 
 struct SettledGroup {

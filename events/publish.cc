@@ -43,13 +43,13 @@ Announcement wanted(const EventHead& head) {
 
 class Publisher {
  public:
-  Publisher(store::Database& database, const std::set<std::string>& withdrawn, const std::string& time)
-      : database_(database), withdrawn_(withdrawn), time_(time) {}
+  Publisher(store::Database& database, const Records& records, const std::string& time)
+      : database_(database), records_(records), time_(time) {}
 
   /// A rescind repeats the record that it takes back.
   void rescind(Announcement& last, const std::string& reason, State state, std::optional<std::int64_t> review_id) {
     last.action = Action::kRescind;
-    last.reason = withdrawn_.contains(last.notice_id) ? "withdrawn" : reason;
+    last.reason = records_.desk(last.notice_id).is_withdrawn() ? "withdrawn" : reason;
     last.state = state;
     last.review_id = review_id;
     append(last, last.cursor);
@@ -108,7 +108,7 @@ class Publisher {
   }
 
   store::Database& database_;
-  const std::set<std::string>& withdrawn_;
+  const Records& records_;
   const std::string& time_;
   std::size_t count_ = 0;
 };
@@ -116,8 +116,8 @@ class Publisher {
 }  // namespace
 
 std::size_t publish(store::Database& database, std::vector<Announcement> said, const std::vector<EventHead>& heads,
-                    const std::set<std::string>& withdrawn, const std::string& time) {
-  Publisher publisher(database, withdrawn, time);
+                    const Records& records, const std::string& time) {
+  Publisher publisher(database, records, time);
   std::set<std::string_view> present;
   for (const EventHead& head : heads) present.insert(head.placement.event_id);
   std::map<std::string, Announcement> last;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <set>
 #include <string>
 #include <vector>
 
-#include "exday/store/state.h"
+#include "exday/events/records.h"
+#include "exday/store/present/state.h"
 
 namespace exday::events {
 
@@ -18,9 +18,8 @@ struct EventHead {
 };
 
 /// Appends the records that take a consumer from what the feed last `said` of some events to their present state,
-/// and no others. Returns how many. `withdrawn` holds the ids of the notices that operators have taken out.
+/// and no others. Returns how many.
 std::size_t publish(store::Database& database, std::vector<store::Announcement> said,
-                    const std::vector<EventHead>& heads, const std::set<std::string>& withdrawn,
-                    const std::string& time);
+                    const std::vector<EventHead>& heads, const Records& records, const std::string& time);
 
 }  // namespace exday::events

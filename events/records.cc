@@ -1,32 +1,17 @@
 #include "exday/events/records.h"
 
 #include "exday/events/rules/amendment.h"
-#include "exday/events/rules/identity.h"
-#include "exday/events/rules/table_owners.h"
 #include "exday/events/stored_version.h"
 #include "exday/feed/record.h"
 #include "exday/model/company.h"
-#include "exday/model/per_venue.h"
 #include "exday/model/strings.h"
+#include "exday/store/present/effects.h"
+#include "exday/store/present/tables.h"
 #include "exday/verify/supply.h"
 #include "exday/verify/verify.h"
 
 namespace exday::events {
 namespace {
-
-TableOwners possible_owners(store::Database& database) {
-  TableOwners owners;
-  for (std::size_t index = 0; index < kVenueCount; ++index) {
-    const auto venue = static_cast<Venue>(index);
-    if (!may_own_tables(venue)) continue;
-    for (const std::string& family : store::families_of(database, venue)) {
-      for (const Summary& each : store::summaries(database, family))
-        owners.add(
-            {each.notice_id, each.position, family, each.source, each.number, each.company, each.code, each.stage});
-    }
-  }
-  return owners;
-}
 
 Summary summary_of(const store::NoticeCopy& copy, const AdjustmentKey& key, const Loaded& loaded) {
   const auto& [heading, adjustment] = loaded;
@@ -71,89 +56,33 @@ Summary summary_of(const store::NoticeCopy& copy, const AdjustmentKey& key, cons
 
 }  // namespace
 
-Records::Records(store::Database& database) : database_(database), desk_(database) {
-  withdraw();
-  attach_tables();
-  for (const std::string& id : desk_.touched) {
-    tie(store::families_of_notice(database, id));
-    for (const store::NoticeCopy& copy : store::copies_of_notice(database, id))
-      store::mark_loose_reading(database, copy.reading_id);
-  }
-  for (const auto& [key, amendments] : desk_.amendments) amend(key, amendments);
-  for (const Mend& ruling : desk_.rulings) {
-    std::vector<std::string> families = store::families_of_notice(database, ruling.notice_id);
-    for (std::string& family : store::families_of_notice(database, ruling.key)) families.push_back(std::move(family));
-    tie(families);
-  }
-  std::vector<Mend> acknowledgements;
-  for (const auto& each : desk_.acknowledgements) acknowledgements.push_back(each.second);
-  store::set_acknowledged(database, acknowledgements);
-}
+Records::Records(store::Database& database)
+    : database_(database), has_edits_(store::has_edits(database)), has_tables_(store::has_tables(database)) {}
 
-void Records::withdraw() {
-  std::vector<std::int64_t> readings;
-  for (const Mend& mend : desk_.withdrawals) {
-    if (mend.key.empty()) withdrawn_.insert(mend.notice_id);
-    for (const store::NoticeCopy& copy : store::copies_of_notice(database_, mend.notice_id)) {
-      if (mend.key.empty() || mend.key == copy.sha256) readings.push_back(copy.reading_id);
+const Records::Edited& Records::edited(const std::string& notice_id) const {
+  static const Edited untouched;
+  if (!has_edits_) return untouched;
+  if (const auto known = edited_.find(notice_id); known != edited_.end()) return known->second;
+  Edited found{Desk(database_, notice_id), {}};
+  for (const auto& [position, amendments] : found.desk.amendments) {
+    for (const store::NoticeCopy& copy : store::copies_of_notice(database_, notice_id)) {
+      const bool has_position = static_cast<std::size_t>(position) < std::max<std::size_t>(copy.version_ids.size(), 1);
+      if (!has_position || store::is_withdrawn(database_, copy.reading_id)) continue;
+      Loaded loaded = load_as_read(copy, {notice_id, position});
+      apply_amendments(loaded.heading, loaded.adjustment, amendments);
+      if (!loaded.heading.venue) continue;
+      verify::verify_adjustment(loaded.heading, loaded.adjustment);
+      found.amended.push_back({summary_of(copy, {notice_id, position}, loaded), std::move(loaded)});
     }
   }
-  store::set_withdrawn(database_, readings);
+  return edited_.emplace(notice_id, std::move(found)).first->second;
 }
 
-/// Any new notice may give a table its owner, or make it doubtful, so all are looked at again.
-void Records::attach_tables() {
-  const std::vector<store::TableOwner> tables = store::current_tables(database_);
-  if (tables.empty()) return;
-  const TableOwners owners = possible_owners(database_);
-  for (const store::TableOwner& before : tables) {
-    const auto [owner, problem] =
-        owners.find(before.source, feed::parse_heading(store::heading_record(database_, before.reading_id)),
-                    feed::parse_adjustment(store::table_record(database_, before.reading_id)));
-    store::TableOwner now{before.reading_id, before.source, {}, {}, 0, problem};
-    if (owner != nullptr) {
-      now = {before.reading_id, before.source, owner->family, owner->notice_id, owner->position, {}};
-      tables_.emplace(AdjustmentKey(now.notice_id, now.position), now);
-    }
-    if (now == before) continue;
-    store::set_table_owner(database_, now);
-    for (const std::string& family : {before.family, now.family}) {
-      if (!family.empty()) store::mark_unsettled(database_, family);
-    }
+const Amended* Records::find_amended(const Summary& each) const {
+  for (const Amended& other : amended(each.notice_id)) {
+    if (other.summary.reading_id == each.reading_id && other.summary.position == each.position) return &other;
   }
-}
-
-void Records::amend(const AdjustmentKey& key, const std::vector<Mend>& amendments) {
-  for (const store::NoticeCopy& copy : store::copies_of_notice(database_, key.first)) {
-    const bool has_position = static_cast<std::size_t>(key.second) < std::max<std::size_t>(copy.version_ids.size(), 1);
-    if (!has_position || store::is_withdrawn(database_, copy.reading_id)) continue;
-    Loaded loaded = load_as_read(copy, key);
-    apply_amendments(loaded.heading, loaded.adjustment, amendments);
-    if (!loaded.heading.venue) continue;
-    verify::verify_adjustment(loaded.heading, loaded.adjustment);
-    const Summary summary = summary_of(copy, key, loaded);
-    // What it was amended to cite, or to have as its code, may lie in other families.
-    std::vector<std::string> families = store::families_of_notice(database_, key.first);
-    families.push_back(summary.family);
-    for (const std::string& number : loaded.heading.cites) {
-      for (std::string& family : store::families_with_number(database_, *summary.venue, plain_number(number)))
-        families.push_back(std::move(family));
-    }
-    for (const std::string& shared : stored_version(loaded.heading, loaded.adjustment).family_keys)
-      store::add_family_key(database_, shared, summary.family);
-    tie(families);
-    amended_.emplace(summary.family, summary);
-    amended_records_.emplace(std::pair(copy.reading_id, key.second), std::move(loaded));
-  }
-}
-
-void Records::tie(const std::vector<std::string>& families) {
-  for (const std::string& family : families) {
-    store::mark_unsettled(database_, family);
-    if (family == families.front()) continue;
-    ties_.emplace(family, families.front());
-    ties_.emplace(families.front(), family);
-  }
+  return nullptr;
 }
 
 FamilyGroup Records::group_of(const std::string& family) const {
@@ -162,7 +91,7 @@ FamilyGroup Records::group_of(const std::string& family) const {
     const std::string next = std::move(open.back());
     open.pop_back();
     std::vector<std::string> related = store::related_families(database_, next);
-    for (auto [tied, last] = ties_.equal_range(next); tied != last; ++tied) related.push_back(tied->second);
+    if (has_edits_) std::ranges::move(store::tied_families(database_, next), std::back_inserter(related));
     for (std::string& other : related) {
       if (group.insert(other).second) open.push_back(std::move(other));
     }
@@ -188,29 +117,31 @@ std::vector<FamilyGroup> Records::groups_of(const std::string& family) const {
 
 std::vector<Summary> Records::summaries(const std::string& family) const {
   std::vector<Summary> found = store::summaries(database_, family);
-  std::erase_if(found, [this](const Summary& each) {
-    return amended_records_.contains({each.reading_id, each.position});
-  });
-  for (auto [amended, last] = amended_.equal_range(family); amended != last; ++amended)
-    found.push_back(amended->second);
+  if (!has_edits_) return found;
+  for (const std::string& notice_id : store::notices_tied_to(database_, family)) {
+    std::erase_if(found,
+                  [&](const Summary& each) { return each.notice_id == notice_id && find_amended(each) != nullptr; });
+    for (const Amended& each : amended(notice_id)) {
+      if (each.summary.family == family) found.push_back(each.summary);
+    }
+  }
   return found;
 }
 
 bool Records::has_additions(const Summary& each) const {
-  return tables_.contains({each.notice_id, each.position}) ||
-         amended_records_.contains({each.reading_id, each.position});
+  return find_amended(each) != nullptr ||
+         (has_tables_ && !store::tables_of(database_, each.notice_id, each.position).empty());
 }
 
 void Records::add_tables(const AdjustmentKey& key, Adjustment& adjustment) const {
-  for (auto [table, last] = tables_.equal_range(key); table != last; ++table) {
-    verify::supply_series(adjustment, feed::parse_adjustment(store::table_record(database_, table->second.reading_id)),
-                          table->second.source);
-  }
+  if (!has_tables_) return;
+  for (const store::TableOwner& table : store::tables_of(database_, key.first, key.second))
+    verify::supply_series(adjustment, feed::parse_adjustment(store::table_record(database_, table.reading_id)),
+                          table.source);
 }
 
 Loaded Records::load(const Summary& each) const {
-  if (const auto amended = amended_records_.find({each.reading_id, each.position}); amended != amended_records_.end())
-    return amended->second;
+  if (const Amended* amended = find_amended(each)) return amended->loaded;
   Loaded loaded{feed::parse_heading(store::heading_record(database_, each.reading_id)),
                 feed::parse_adjustment(store::version_record(database_, each.version_id))};
   add_tables({each.notice_id, each.position}, loaded.adjustment);

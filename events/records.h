@@ -4,32 +4,43 @@
 // without those that they have withdrawn.
 
 #include <map>
-#include <set>
 #include <string>
 #include <vector>
 
 #include "exday/events/desk.h"
 #include "exday/store/added/mends.h"
-#include "exday/store/state.h"
+#include "exday/store/present/state.h"
 
 namespace exday::events {
+
+/// A notice's id, and the adjustment's position in it.
+using AdjustmentKey = std::pair<std::string, int>;
 
 struct Loaded {
   Heading heading;
   Adjustment adjustment;
 };
 
+struct Amended {
+  Summary summary;
+  Loaded loaded;
+};
+
 /// Families whose notices may be of the same events, sorted.
 using FamilyGroup = std::vector<std::string>;
 
+/// Looks a notice's edits up when it is first asked about, and keeps them.
 class Records {
  public:
-  /// Brings the store's withdrawals, acknowledgements and owners of tables up to date, and marks as unsettled the
-  /// families that those or any mend concern. The caller holds a writing transaction.
+  /// The caller holds the transaction, and has settled the store or called follow_changes().
   explicit Records(store::Database& database);
 
-  const Desk& desk() const { return desk_; }
-  const std::set<std::string>& withdrawn() const { return withdrawn_; }
+  /// Ends the life of all that was given by reference.
+  void forget() { edited_.clear(); }
+
+  const Desk& desk(const std::string& notice_id) const { return edited(notice_id).desk; }
+  /// Each copy of each of the notice's amended adjustments.
+  const std::vector<Amended>& amended(const std::string& notice_id) const { return edited(notice_id).amended; }
 
   FamilyGroup group_of(const std::string& family) const;
   /// A family's group, and those at other venues that it may be compared with, sorted.
@@ -44,22 +55,19 @@ class Records {
   Loaded load_as_read(const store::NoticeCopy& copy, const AdjustmentKey& key) const;
 
  private:
-  void withdraw();
-  void attach_tables();
+  struct Edited {
+    Desk desk;
+    std::vector<Amended> amended;
+  };
+
+  const Edited& edited(const std::string& notice_id) const;
+  const Amended* find_amended(const Summary& each) const;
   void add_tables(const AdjustmentKey& key, Adjustment& adjustment) const;
-  void amend(const AdjustmentKey& key, const std::vector<Mend>& amendments);
-  void tie(const std::vector<std::string>& families);
 
   store::Database& database_;
-  Desk desk_;
-  std::set<std::string> withdrawn_;
-  std::multimap<AdjustmentKey, store::TableOwner> tables_;
-  /// By family.
-  std::multimap<std::string, Summary> amended_;
-  /// By reading and position.
-  std::map<std::pair<std::int64_t, int>, Loaded> amended_records_;
-  /// Families that mends have tied together.
-  std::multimap<std::string, std::string> ties_;
+  bool has_edits_;
+  bool has_tables_;
+  mutable std::map<std::string, Edited> edited_;
 };
 
 }  // namespace exday::events

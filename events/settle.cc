@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exday/events/changes.h"
 #include "exday/events/clock.h"
 #include "exday/events/family_groups.h"
 #include "exday/store/restoring.h"
@@ -12,13 +13,14 @@ namespace exday::events {
 
 std::size_t settle(store::Database& database, Settling scope) {
   constexpr std::size_t kAdjustmentsPerCommit = 20'000;
-  if (store::unsettled_families(database).empty()) return 0;
+  if (store::is_settled(database)) return 0;
   // Within a caller's transaction, settling half would leave the caller with half.
   const bool may_stop = !database.is_in_transaction();
   std::optional<store::Transaction> transaction(std::in_place, database, store::Transaction::Mode::kWrite);
   store::skip_cursors_if_restored(database);
   store::index_texts(database);
-  const Knowledge knowledge(database);
+  follow_changes(database);
+  Knowledge knowledge(database);
   // Times in the feed never fall, even if the clock does.
   std::string time = std::max(utc_now(), store::last_feed_time(database));
   std::set<std::string> done;
@@ -27,6 +29,7 @@ std::size_t settle(store::Database& database, Settling scope) {
   for (const std::string& family : store::unsettled_families(database)) {
     if (may_stop && workers::interruption() != 0) break;
     if (done.contains(family)) continue;
+    knowledge.records.forget();
     const std::vector<FamilyGroup> groups = knowledge.records.groups_of(family);
     std::vector<SettledGroup> all = settle_groups(database, knowledge, groups);
     for (std::size_t at = 0; at < groups.size(); ++at) {
@@ -38,7 +41,7 @@ std::size_t settle(store::Database& database, Settling scope) {
       store::replace_placements(database, families, settled.placements);
       uncommitted += settled.placements.size();
       if (scope != Settling::kViewsAndFeed) continue;
-      records += publish(database, std::move(settled.said), settled.heads, knowledge.records.withdrawn(), time);
+      records += publish(database, std::move(settled.said), settled.heads, knowledge.records, time);
       for (const std::string& each : families) store::mark_settled(database, each);
     }
     if (uncommitted < kAdjustmentsPerCommit) continue;

@@ -34,6 +34,8 @@ struct Mend {
   bool steps_back = false;
 };
 
+inline bool is_of_a_pair(const Mend& mend) { return mend.kind == MendKind::kLink || mend.kind == MendKind::kUnlink; }
+
 /// A mend, a decision or a taught phrase, as the log of the whole store shows it.
 struct LogLine {
   std::string time;

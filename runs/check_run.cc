@@ -65,30 +65,32 @@ void check_files(const std::vector<std::string>& paths, OutsideFiles& outside_fi
   };
   read_files(jobs, outside_files.words(), options.pool, {keep, [](std::size_t, const auto&) {}});
 
-  events::TableOwners owners;
+  std::map<std::string, std::vector<events::Claimant>> claimants;
   if (!tables.empty()) {
-    spool.replay([&owners](std::string_view bytes) {
+    spool.replay([&claimants](std::string_view bytes) {
       const store::Reading reading = decode(bytes);
       if (!reading.heading.venue || !events::may_own_tables(*reading.heading.venue)) return;
       const Notice notice = restored_notice(reading);
       int position = 0;
       for (const Adjustment& each : notice.adjustments) {
-        owners.add({reading.notice_id,
-                    position++,
-                    {},
-                    notice.source,
-                    notice.number,
-                    company_key(each.underlying),
-                    each.underlying_code,
-                    notice.stage.value_or(Stage::kAnticipated)});
+        const events::Claimant claimant{reading.notice_id,
+                                        position++,
+                                        {},
+                                        notice.source,
+                                        notice.number,
+                                        company_key(each.underlying),
+                                        each.underlying_code,
+                                        notice.stage.value_or(Stage::kAnticipated)};
+        for (const std::string& key : events::claim_keys(claimant)) claimants[key].push_back(claimant);
       }
     });
   }
   std::multimap<std::pair<std::string, int>, const Notice*> attached;
   std::map<std::string, std::string> problems;
   for (const Notice& table : tables) {
-    const events::TableOwners::Answer answer = owners.find(table.source, table, table.table.value());
-    if (answer.owner != nullptr) attached.emplace(std::pair(answer.owner->notice_id, answer.owner->position), &table);
+    const events::Ownership answer = events::find_owner(
+        table.source, table, table.table.value(), [&claimants](const std::string& key) { return claimants[key]; });
+    if (answer.owner) attached.emplace(std::pair(answer.owner->notice_id, answer.owner->position), &table);
     problems[table.source] = answer.problem;
   }
 

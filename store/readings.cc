@@ -6,7 +6,7 @@
 #include "exday/model/fields.h"
 #include "exday/model/strings.h"
 #include "exday/store/compression.h"
-#include "exday/store/state.h"
+#include "exday/store/present/state.h"
 
 namespace exday::store {
 namespace {
@@ -65,8 +65,21 @@ void add_citations(Database& database, std::int64_t reading_id, const Heading& h
   }
 }
 
+/// A copy that comes or goes may carry edits to another id.
+void mark_changed_if_edited(Database& database, std::int64_t reading_id) {
+  database.run(
+      "INSERT OR IGNORE INTO changed_notices SELECT notice_id FROM readings WHERE EXISTS (SELECT 1 FROM mends) AND id = ?",
+      reading_id);
+}
+
+void mark_loose_reading(Database& database, std::int64_t reading_id) {
+  database.run("INSERT OR IGNORE INTO changed_notices SELECT notice_id FROM readings WHERE id = ?", reading_id);
+  mark_citations_unsettled(database, reading_id);
+}
+
 void mark_families(Database& database, std::int64_t reading_id) {
   database.run("INSERT OR IGNORE INTO unsettled SELECT family FROM versions WHERE reading_id = ?", reading_id);
+  mark_changed_if_edited(database, reading_id);
 }
 
 /// The same bytes may lie at several paths. What a later reader makes of them holds for all.
@@ -86,6 +99,7 @@ void share_latest_reading(Database& database, const Reading& reading) {
         readings.front().first, id);
     database.run("UPDATE sources SET current = 0 WHERE reading_id = ?", id);
     mark_families(database, id);
+    mark_changed(database, reading.notice_id);
   }
 }
 
@@ -175,7 +189,7 @@ std::int64_t add_reading(Database& database, const std::string& file, const Read
                id);
   share_latest_reading(database, reading);
   for (const Version& version : reading.versions) mark_unsettled(database, version.family);
-  if (reading.versions.empty()) mark_loose_reading(database, id);
+  reading.versions.empty() ? mark_loose_reading(database, id) : mark_changed_if_edited(database, id);
   add_original(database, reading.sha256, reading.original);
   return id;
 }

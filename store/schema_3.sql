@@ -42,6 +42,45 @@ INSERT OR IGNORE INTO family_names
 SELECT k.value, a.family FROM adjustments a JOIN json_each('[' || replace(json_quote(a.names), '|', '","') || ']') k
 WHERE k.value <> '';
 
+-- What lets settling look at no more than has changed.
+
+-- Notices whose copies or edits have changed since. What follows from their edits is then derived again, and so is the
+-- owner of one that is a detached table.
+CREATE TABLE changed_notices (notice_id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+INSERT INTO changed_notices
+SELECT notice_id FROM mends UNION SELECT key FROM mends WHERE kind IN ('link', 'unlink')
+UNION SELECT notice_id FROM readings WHERE kind = 'series_table';
+CREATE INDEX mends_by_notice ON mends (notice_id);
+CREATE INDEX mends_by_other_notice ON mends (key) WHERE kind IN ('link', 'unlink');
+
+-- The families that an edited notice's edits bear on, which are settled together, and the numbers that it cites.
+CREATE TABLE ties (
+  notice_id TEXT NOT NULL,
+  family TEXT NOT NULL,
+  PRIMARY KEY (notice_id, family)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX ties_by_family ON ties (family);
+CREATE TABLE amended_citations (
+  number TEXT NOT NULL,
+  notice_id TEXT NOT NULL,
+  PRIMARY KEY (number, notice_id)
+) STRICT, WITHOUT ROWID;
+
+-- The keys under which a family has had a possible owner of a table, and those that were looked up for a table. The
+-- first is filled from the store's first table on.
+CREATE TABLE claims (
+  key TEXT NOT NULL,
+  family TEXT NOT NULL,
+  PRIMARY KEY (key, family)
+) STRICT, WITHOUT ROWID;
+CREATE TABLE table_keys (
+  key TEXT NOT NULL,
+  reading_id INTEGER NOT NULL REFERENCES readings,
+  PRIMARY KEY (key, reading_id)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX table_keys_by_reading ON table_keys (reading_id);
+CREATE INDEX table_owners_by_notice ON table_owners (notice_id, position);
+
 -- Results without a factor.
 
 ALTER TABLE versions ADD COLUMN proof TEXT;

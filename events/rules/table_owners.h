@@ -1,6 +1,7 @@
 #pragma once
 
-#include <map>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,39 +19,27 @@ struct Claimant {
   std::string company;
   std::string code;
   Stage stage = Stage::kFinal;
+
+  friend bool operator==(const Claimant&, const Claimant&) = default;
 };
 
-/// Whether the venue's series have ISINs. No other venue's adjustments should be added as claimants.
+/// Whether the venue's series have ISINs. No other venue's adjustments are claimants.
 bool may_own_tables(Venue venue);
 
-/// Finds the owners of detached tables.
-class TableOwners {
- public:
-  struct Answer {
-    /// Null if there is no sure owner; `problem` then says why.
-    const Claimant* owner;
-    std::string problem;
-  };
+/// The keys by which a table may find it. An announcement or a cancellation has none.
+std::vector<std::string> claim_keys(const Claimant& claimant);
+/// Gives all that have a key.
+using ClaimantFinder = std::function<std::vector<Claimant>(const std::string& key)>;
 
-  void add(Claimant claimant);
-
-  /// Tries the number that the table cites, then the file that it is attached to, then its file's name, then the
-  /// underlying's code or name. Only a single answer counts, and a table that cites a notice is never given to another.
-  Answer find(const std::string& source, const Heading& heading, const Adjustment& table) const;
-
- private:
-  using Index = std::multimap<std::string, std::size_t, std::less<>>;
-  using Found = std::vector<const Claimant*>;
-
-  void collect(const Index& index, std::string_view key, Found& found) const;
-  Found by_underlying(const std::string& stem, const Heading& heading, const Adjustment& table) const;
-
-  std::vector<Claimant> claimants_;
-  Index by_number_;
-  Index by_source_;
-  Index by_stem_;
-  Index by_code_;
-  Index by_company_;
+struct Ownership {
+  /// Empty if there is no sure owner; `problem` then says why.
+  std::optional<Claimant> owner;
+  std::string problem;
 };
+
+/// Tries the number that the table cites, then the file that it is attached to, then its file's name, then the
+/// underlying's code or name. Only a single answer counts, and a table that cites a notice is never given to another.
+Ownership find_owner(const std::string& source, const Heading& heading, const Adjustment& table,
+                     const ClaimantFinder& claimants);
 
 }  // namespace exday::events

@@ -2,7 +2,7 @@
 
 #include "exday/model/fields.h"
 #include "exday/model/strings.h"
-#include "exday/store/state.h"
+#include "exday/store/present/state.h"
 
 namespace exday::store {
 namespace {

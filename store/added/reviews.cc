@@ -1,9 +1,28 @@
 #include "exday/store/added/reviews.h"
 
 #include "exday/store/added/mends.h"
-#include "exday/store/state.h"
+#include "exday/store/present/state.h"
 
 namespace exday::store {
+namespace {
+
+std::vector<FiledReview> reviews_where(Database& database, const std::string& condition, const auto&... parameters) {
+  std::vector<FiledReview> reviews;
+  for (Query row = database.query(
+           "SELECT id, notice_id, position, terms_digest, decision, reason, reviewer, time FROM reviews WHERE " +
+               condition + " ORDER BY time, id",
+           parameters...);
+       row.next();) {
+    reviews.push_back({row.integer(),
+                       row.text(),
+                       row.small_integer(),
+                       row.text(),
+                       {row.word<Decision>(), row.text(), row.text(), row.text()}});
+  }
+  return reviews;
+}
+
+}  // namespace
 
 void add_review(Database& database, const FiledReview& filed) {
   const Review& review = filed.review;
@@ -14,19 +33,10 @@ void add_review(Database& database, const FiledReview& filed) {
   }
 }
 
-std::vector<FiledReview> all_reviews(Database& database) {
-  std::vector<FiledReview> reviews;
-  for (
-      Query row = database.query(
-          "SELECT id, notice_id, position, terms_digest, decision, reason, reviewer, time FROM reviews ORDER BY time, id");
-      row.next();) {
-    reviews.push_back({row.integer(),
-                       row.text(),
-                       row.small_integer(),
-                       row.text(),
-                       {row.word<Decision>(), row.text(), row.text(), row.text()}});
-  }
-  return reviews;
+std::vector<FiledReview> all_reviews(Database& database) { return reviews_where(database, "1"); }
+
+std::vector<FiledReview> reviews_of(Database& database, const std::vector<std::string>& notice_ids) {
+  return reviews_where(database, "notice_id IN (SELECT value FROM json_each(?))", json_list(notice_ids));
 }
 
 Review load_review(Database& database, std::int64_t id) {

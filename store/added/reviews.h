@@ -27,6 +27,8 @@ struct FiledReview {
 void add_review(Database& database, const FiledReview& filed);
 /// Oldest first.
 std::vector<FiledReview> all_reviews(Database& database);
+/// Of any of the notices. Oldest first.
+std::vector<FiledReview> reviews_of(Database& database, const std::vector<std::string>& notice_ids);
 Review load_review(Database& database, std::int64_t id);
 
 }  // namespace exday::store

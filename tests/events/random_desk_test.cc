@@ -41,6 +41,21 @@ Events present(const Sandbox& box) {
   return events;
 }
 
+/// Without the events' ids, which depend on what the feed has said.
+Lines state_of(const Sandbox& box, const std::string& database) {
+  return box.sql(
+      "SELECT notice_id, position, state, verdict, worst_result, amended, review FROM all_adjustments UNION ALL "
+      "SELECT notice_id, position, row, old_isin, new_isin, '', '' FROM all_series_changes UNION ALL "
+      "SELECT notice_id, '', result, message, '', '', '' FROM findings ORDER BY 1, 2, 3, 4",
+      database);
+}
+
+/// Merging into an empty store derives all again.
+Lines state_made_anew(const Sandbox& box) {
+  REQUIRE(box.shell("rm -f anew.db*; exday merge --db anew.db exday.db").status == 0);
+  return state_of(box, "anew.db");
+}
+
 /// A command, and the one that undoes it.
 std::pair<std::string, std::string> random_edit(Random& random, const Lines& files) {
   const auto any = [&random](const Lines& choices) {
@@ -100,6 +115,48 @@ TEST_CASE("after any steps the feed replays to the present state, and undo resto
     REQUIRE(Json::diff(present(box), before) == Json::array());
     REQUIRE(replayed(box) == before);
   }
+  INFO("seed " << seed << "\n" << trail);
+  CHECK(state_of(box, "exday.db") == state_made_anew(box));
+}
+
+std::string table_of(const MadeNotice& notice, const std::string& title) {
+  std::string text = title + "\nOld series,Old ISIN,New series,New ISIN\n";
+  for (const SeriesCells& row : notice.series) text += join({row.begin(), row.end()}, ",") + "\n";
+  return text;
+}
+
+TEST_CASE("tables find and lose their owners step by step as they would all at once") {
+  const auto seed = GENERATE(1U, 2U, 3U, 4U);
+  Random random(seed);
+  const Sandbox box;
+  Lines waiting;
+  // The tables go by number, by file name and by code; two notices share the code, and so put the last in doubt.
+  for (const int number : {1, 2, 3, 4}) {
+    MadeNotice made;
+    made.number = fmt::format("{}/08", number);
+    made.company = std::array{"Alvik", "Borga", "Corby", "Corby"}.at(static_cast<std::size_t>(number - 1));
+    made.code = to_upper(made.company);
+    made.ex_date = made.ex_date.plus_days(60 * number);
+    made.make_series(3, 2'300'000 + 100 * number);
+    box.write(waiting.emplace_back(fmt::format("n{}.txt", number)), made.terms_text());
+    if (number == 4) continue;
+    box.write(
+        waiting.emplace_back(std::array{"a.csv", "n2-isins.csv", "c.csv"}.at(static_cast<std::size_t>(number - 1))),
+        table_of(made, number == 1 ? "Attachment to Exchange Notice 1/08" : "New series"));
+  }
+  std::shuffle(waiting.begin(), waiting.end(), random);
+  Lines steps;
+  for (const std::string& file : waiting) steps.push_back("ingest " + file);
+  std::shuffle(waiting.begin(), waiting.end(), random);
+  for (const std::string& file : waiting) steps.push_back("withdraw --reason r " + file);
+  std::shuffle(waiting.begin(), waiting.end(), random);
+  for (const std::string& file : waiting) steps.push_back("withdraw --undo --reason r " + file);
+  for (const std::string& step : steps) {
+    INFO("seed " << seed << ", " << step);
+    REQUIRE(box.run(step).status < 2);
+    REQUIRE(state_of(box, "exday.db") == state_made_anew(box));
+  }
+  CHECK(box.sql("SELECT number, count(*) FROM all_series_changes GROUP BY 1") == Lines{"1/08|3", "2/08|3"});
 }
 
 }  // namespace

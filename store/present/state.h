@@ -14,16 +14,19 @@
 
 namespace exday::store {
 
-/// Stands among the unsettled families when something that has none has changed: a detached table, or a mend.
-inline const std::string kLooseFamily = "*";
-
 void mark_unsettled(Database& database, const std::string& family);
-/// For a reading without adjustments: marks kLooseFamily, and the families of the notices that it cites.
-void mark_loose_reading(Database& database, std::int64_t reading_id);
+/// The families of the notices that the reading cites.
+void mark_citations_unsettled(Database& database, std::int64_t reading_id);
 /// The families that have a search key, or the notice that key_of_notice() stands for.
 void mark_named_unsettled(Database& database, const std::string& key);
 void mark_settled(Database& database, const std::string& family);
 std::vector<std::string> unsettled_families(Database& database);
+
+/// What follows from the notice's edits, or its owner if it is a table, must be derived again.
+void mark_changed(Database& database, const std::string& notice_id);
+/// Gives the marked notices, and takes the marks away.
+std::vector<std::string> take_changed_notices(Database& database);
+bool is_settled(Database& database);
 
 /// The adjustments of a family, as read, that have a current source and are not withdrawn.
 std::vector<Summary> summaries(Database& database, const std::string& family);
@@ -37,13 +40,10 @@ std::vector<std::string> families_with_number(Database& database, Venue venue, s
 
 /// A notice that gave no adjustment, but cites one.
 struct LooseCitation {
-  std::string venue;
-  /// Without leading zeros.
-  std::string cited;
   std::string notice_id;
   std::string number;
 };
-std::vector<LooseCitation> loose_citations(Database& database);
+std::vector<LooseCitation> loose_citations(Database& database, Venue venue, std::string_view plain_number);
 
 struct Placement {
   std::string notice_id;
@@ -97,21 +97,5 @@ std::vector<Announcement> last_announcements(Database& database, const std::stri
 std::int64_t announce(Database& database, const Announcement& record, std::int64_t previous, const std::string& time);
 void set_founder(Database& database, const std::string& event_id, const std::string& notice_id, int position);
 std::string last_feed_time(Database& database);
-
-/// A detached ISIN table, and the adjustment that it belongs to or the reason why it has none.
-struct TableOwner {
-  std::int64_t reading_id = 0;
-  std::string source;
-  std::string family;
-  std::string notice_id;
-  int position = 0;
-  std::string problem;
-
-  friend bool operator==(const TableOwner&, const TableOwner&) = default;
-};
-
-/// The tables that have a current source, by source, with their owners as last set. Those of other tables are dropped.
-std::vector<TableOwner> current_tables(Database& database);
-void set_table_owner(Database& database, const TableOwner& owner);
 
 }  // namespace exday::store

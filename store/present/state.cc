@@ -1,4 +1,4 @@
-#include "exday/store/state.h"
+#include "exday/store/present/state.h"
 
 #include "exday/model/fields.h"
 #include "exday/model/strings.h"
@@ -9,8 +9,7 @@ void mark_unsettled(Database& database, const std::string& family) {
   database.run("INSERT OR IGNORE INTO unsettled VALUES (?)", family);
 }
 
-void mark_loose_reading(Database& database, std::int64_t reading_id) {
-  mark_unsettled(database, kLooseFamily);
+void mark_citations_unsettled(Database& database, std::int64_t reading_id) {
   database.run(
       "INSERT OR IGNORE INTO unsettled SELECT v.family FROM citations c CROSS JOIN readings r ON ltrim(r.number, '0') = c.number "
       "AND r.venue = c.venue CROSS JOIN versions v ON v.reading_id = r.id WHERE c.reading_id = ?",
@@ -23,6 +22,20 @@ void mark_settled(Database& database, const std::string& family) {
 
 std::vector<std::string> unsettled_families(Database& database) {
   return database.query("SELECT family FROM unsettled ORDER BY family").texts();
+}
+
+void mark_changed(Database& database, const std::string& notice_id) {
+  database.run("INSERT OR IGNORE INTO changed_notices VALUES (?)", notice_id);
+}
+
+std::vector<std::string> take_changed_notices(Database& database) {
+  std::vector<std::string> ids = database.query("SELECT notice_id FROM changed_notices").texts();
+  database.run("DELETE FROM changed_notices");
+  return ids;
+}
+
+bool is_settled(Database& database) {
+  return !database.query("SELECT 1 FROM unsettled UNION ALL SELECT 1 FROM changed_notices").next();
 }
 
 std::vector<std::string> families_of(Database& database, Venue venue) {
@@ -116,15 +129,14 @@ std::vector<std::string> families_with_number(Database& database, Venue venue, s
       .texts();
 }
 
-std::vector<LooseCitation> loose_citations(Database& database) {
+std::vector<LooseCitation> loose_citations(Database& database, Venue venue, std::string_view plain_number) {
+  static const std::string sql =
+      "SELECT DISTINCT r.notice_id, r.number FROM citations c CROSS JOIN readings r ON r.id = c.reading_id "
+      "WHERE c.number = ? AND c.venue = ? AND r.kind = 'other' AND r.id NOT IN withdrawn AND "
+      "EXISTS (SELECT 1 FROM sources WHERE reading_id = r.id AND current = 1) ORDER BY 1";
   std::vector<LooseCitation> found;
-  for (
-      Query row = database.query(
-          "SELECT DISTINCT c.venue, c.number, r.notice_id, r.number FROM citations c CROSS JOIN readings r ON r.id = c.reading_id "
-          "WHERE r.kind = 'other' AND r.id NOT IN withdrawn AND "
-          "EXISTS (SELECT 1 FROM sources WHERE reading_id = r.id AND current = 1) ORDER BY 3");
-      row.next();)
-    found.push_back({row.text(), row.text(), row.text(), row.text()});
+  for (Query row = database.query(sql, plain_number, name_of(venue)); row.next();)
+    found.push_back({row.text(), row.text()});
   return found;
 }
 
@@ -190,29 +202,6 @@ void set_founder(Database& database, const std::string& event_id, const std::str
 std::string last_feed_time(Database& database) {
   Query row = database.query("SELECT recorded_at FROM feed ORDER BY cursor DESC LIMIT 1");
   return row.next() ? row.text() : "";
-}
-
-std::vector<TableOwner> current_tables(Database& database) {
-  const std::string retired =
-      " FROM table_owners t WHERE NOT EXISTS (SELECT 1 FROM sources s WHERE s.reading_id = t.reading_id AND current = 1 "
-      "AND s.reading_id NOT IN withdrawn)";
-  database.run("INSERT OR IGNORE INTO unsettled SELECT family" + retired + " AND family IS NOT NULL");
-  database.run("DELETE FROM table_owners WHERE reading_id IN (SELECT reading_id" + retired + ")");
-  std::vector<TableOwner> tables;
-  for (
-      Query row = database.query(
-          "SELECT r.id, min(s.path), t.family, t.notice_id, t.position, t.problem FROM readings r "
-          "JOIN sources s ON s.reading_id = r.id AND s.current = 1 LEFT JOIN table_owners t ON t.reading_id = r.id "
-          "WHERE r.kind <> 'adjustment' AND r.kind = 'series_table' AND r.id NOT IN withdrawn GROUP BY r.id ORDER BY 2");
-      row.next();) {
-    tables.push_back({row.integer(), row.text(), row.text(), row.text(), row.small_integer(), row.text()});
-  }
-  return tables;
-}
-
-void set_table_owner(Database& database, const TableOwner& owner) {
-  database.run("INSERT OR REPLACE INTO table_owners VALUES (?, ?, ?, ?, ?)", owner.reading_id, owner.family,
-               owner.notice_id, owner.position, owner.problem);
 }
 
 }  // namespace exday::store
