@@ -143,14 +143,17 @@ def compare_sizes(bench: Bench, count: int, kind: str) -> Figures:
             ("largest process, MB", many.peak_megabytes, "at most 200")]
 
 
-def seconds_under_watch(bench: Bench, notices: list[Path]) -> float:
-    """From a notice's arrival in an empty folder to its record in the feed, which includes two looks at the folder."""
+def seconds_under_watch(bench: Bench, archive: Path, notices: list[Path]) -> float:
+    """From a notice's arrival to its record in the feed, while the whole archive is watched too."""
     folder = bench.folder / "incoming"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     command = [EXDAY, "ingest", "-q", "--format", "json", "--db", str(bench.database), "--watch", "--settle", "0"]
-    with subprocess.Popen([*command, str(folder)], stdout=subprocess.PIPE) as watcher:
+    with subprocess.Popen([*command, str(archive), str(folder)], stdout=subprocess.PIPE) as watcher:
         assert watcher.stdout
+        unchanged, stored = 0, sum(1 for _ in archive.rglob("*.txt"))
+        while unchanged < stored:
+            unchanged += json.loads(watcher.stdout.readline())["files"]
         took = []
         for notice in notices:
             shutil.copy(notice, folder / ".new")
@@ -162,18 +165,35 @@ def seconds_under_watch(bench: Bench, notices: list[Path]) -> float:
     return statistics.median(took)
 
 
+def add_tables_and_edits(bench: Bench, archive: Path) -> None:
+    """Gives one notice in a hundred a detached table, and another an amendment."""
+    tables = bench.folder / "tables"
+    shutil.rmtree(tables, ignore_errors=True)
+    tables.mkdir()
+    database = ["--db", str(bench.database)]
+    notices = sorted(archive.rglob("*.txt"))
+    for notice in notices[50::100]:
+        text = notice.read_text()
+        (tables / f"{notice.stem}-isins.tsv").write_text(text[text.index("Old Series"):])
+    run([EXDAY, "ingest", "-q", *database, str(tables)])
+    for notice in notices[::100]:
+        run([EXDAY, "amend", *database, str(notice), "conditions=checked", "--reason", "benchmark"])
+
+
 def compare_growth(bench: Bench, count: int) -> Figures:
     figures = []
     for size in (count // 10, 10 * count):
         corpus = bench.corpus("text", size)
         bench.ingest(corpus)
+        add_tables_and_edits(bench, corpus)
         latest = bench.folder / "latest"
-        run([str(BUILD / "bench" / "make_corpus"), str(latest), "text", "5", str(bench.seed + 1)])
-        arrival = seconds_under_watch(bench, sorted(latest.rglob("*.txt")))
+        run([str(BUILD / "bench" / "make_corpus"), str(latest), "text", "15", str(bench.seed + 1)])
+        arrival = seconds_under_watch(bench, corpus, sorted(latest.rglob("*.txt")))
         query = "SELECT underlying, ex_date, 1.25 FROM all_adjustments LIMIT 1"
         reference = bench.folder / "reference.csv"
         reference.write_text("underlying|ex_date|dividend\n" + run(["sqlite3", str(bench.database), query]).output)
-        row = run([EXDAY, "ingest", "-q", "--db", str(bench.database), "--reference", str(reference), str(latest)])
+        row = run([EXDAY, "ingest", "-q", "--db", str(bench.database), "--reference", str(reference),
+                   str(bench.folder / "incoming")])
         figures += [(f"a new notice among {size:,}, seconds of waiting", arrival, ""),
                     (f"a reference row among {size:,}, seconds", row.seconds, "")]
     return figures
