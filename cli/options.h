@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "exday/events/edit.h"
+#include "exday/events/edits/edit.h"
 #include "exday/runs/files.h"
 #include "exday/runs/outside_files.h"
 #include "exday/runs/read_options.h"

@@ -1,6 +1,6 @@
 #include "exday/web/edits.h"
 
-#include "exday/events/edit.h"
+#include "exday/events/edits/edit.h"
 #include "exday/feed/entries.h"
 #include "exday/model/strings.h"
 #include "exday/store/queries.h"
