@@ -1,8 +1,11 @@
 #include "exday/extract/lexicon/lexicon.h"
 
 #include <algorithm>
+#include <bit>
 #include <bitset>
+#include <cstring>
 #include <tuple>
+#include <utility>
 
 #include "exday/model/strings.h"
 
@@ -13,7 +16,21 @@ namespace {
 constexpr std::size_t kSureAcrossSpaces = 8;
 constexpr std::size_t kSureWithinWords = 10;
 
-bool is_gap(char c) { return is_space(c) || c == '-'; }
+constexpr std::uint32_t kScatter = 0x9E3779B1;
+
+std::uint32_t edge_of(std::uint32_t node, char byte) { return (node + 1) << 8U | static_cast<unsigned char>(byte); }
+
+std::size_t hash_of_start(const char* key) {
+  std::uint32_t bytes = 0;
+  static_assert(sizeof bytes == Phrase::kShortestOpen);
+  std::memcpy(&bytes, key, sizeof bytes);
+  return bytes * kScatter >> 16U;
+}
+
+/// "ordinary dividend" is too long to stand within other words by chance.
+bool is_sure_within_words(const Phrase& phrase) {
+  return phrase.key.size() >= kSureWithinWords && phrase.starts_word.any();
+}
 
 /// A Latin letter. Chinese has no words to begin or end.
 bool is_letter_at(std::string_view text, std::size_t at) {
@@ -29,7 +46,15 @@ class Lexicon::Search {
       : lexicon_(lexicon), text_(text), lower_(lower) {}
 
   std::vector<Mention> run() {
-    for (std::size_t begin = 0; begin < lower_.size(); ++begin) walk_from(begin);
+    const std::string letters = without_gaps(lower_) + std::string(Phrase::kShortestOpen, ' ');
+    const char* next = letters.data();
+    for (std::size_t begin = 0; begin < lower_.size(); ++begin) {
+      if (is_gap(lower_[begin])) continue;
+      // Most bytes are within a word, where few phrases can start.
+      const bool is_inner = begin > 0 && is_lower(text_[begin]) && is_letter(text_[begin - 1]);
+      if (!is_inner || lexicon_.inner_starts_[hash_of_start(next)]) walk_from(begin);
+      ++next;
+    }
     // Of two over one span, the user's comes first, and then the one that spells more of it out.
     const auto rank = [](const Found& each) {
       const Mention& mention = each.mention;
@@ -54,7 +79,8 @@ class Lexicon::Search {
     std::size_t at = begin;
     std::size_t depth = 0;
     const bool is_covered = begin < covered_until_;
-    for (std::uint32_t node = lexicon_.child(0, lower_[at]); node != 0; node = lexicon_.child(node, lower_[at])) {
+    for (std::uint32_t node = lexicon_.child(kRoot, lower_[at]); node != kRoot;
+         node = lexicon_.child(node, lower_[at])) {
       ++depth;
       ++at;
       for (std::uint32_t entry = lexicon_.nodes_[node].entry; entry != 0; entry = lexicon_.entries_[entry - 1].next)
@@ -80,17 +106,12 @@ class Lexicon::Search {
     const std::size_t size = phrase.key.size();
     const bool starts = phrase.is_open_before || is_edge(span.begin, size);
     const bool ends = phrase.is_open_after || is_edge(span.end, size);
-    if (!starts || !ends) {
-      // "ordinary dividend" is not within "extraordinary dividend".
-      const bool has_words =
-          std::find(phrase.starts_word.begin(), phrase.starts_word.end(), true) != phrase.starts_word.end();
-      if (size < kSureWithinWords || !has_words || (!starts && is_covered)) return;
-    }
-    for (std::size_t at = 1; at < size; ++at) {
-      // "closing price S" is not "closing prices".
-      const bool may_part = size >= kSureAcrossSpaces && starts && ends && at > 1 && at + 1 < size;
-      if (spaces[at] && !phrase.starts_word[at] && !may_part) return;
-    }
+    // "ordinary dividend" is not within "extraordinary dividend".
+    if ((!starts || !ends) && (!is_sure_within_words(phrase) || (!starts && is_covered))) return;
+    const Spaces strays = spaces & ~phrase.starts_word;
+    // "closing price S" is not "closing prices".
+    const bool may_part = size >= kSureAcrossSpaces && starts && ends && !strays[1] && !strays[size - 1];
+    if (strays.any() && !may_part) return;
     while (phrase.is_open_before && !is_edge(span.begin, size)) --span.begin;
     while (phrase.is_open_after && !is_edge(span.end, size)) ++span.end;
     found_.push_back({{span, entry.meaning, entry.venue, entry.taught}, size});
@@ -110,33 +131,44 @@ const Lexicon& Lexicon::built_in() {
 }
 
 Lexicon::Lexicon(std::vector<WordRow> taught) : taught_(std::move(taught)) {
+  std::size_t bytes = 0;
+  const auto add = [&](Phrase phrase, const WordRow& row, const WordRow* users) {
+    bytes += phrase.key.size();
+    entries_.push_back({std::move(phrase), Meaning::named(row.means).value(), row.venue, users});
+  };
   for (const WordRow& row : built_in_rows()) {
-    for (Phrase& phrase : expand_shorthand(row.words)) add(std::move(phrase), row, false);
+    for (Phrase& phrase : expand_shorthand(row.words)) add(std::move(phrase), row, nullptr);
   }
-  for (const WordRow& row : taught_) add(literal_phrase(row.words), row, true);
+  for (const WordRow& row : taught_) add(literal_phrase(row.words), row, &row);
+  nodes_.resize(std::bit_ceil(bytes + 2));
+  // Taken by an edge that no search asks for.
+  nodes_[kRoot].edge = 1;
+  for (std::uint32_t entry = 1; entry <= entries_.size(); ++entry) index(entry);
 }
 
-void Lexicon::add(Phrase phrase, const WordRow& row, bool is_taught) {
-  std::uint32_t node = 0;
+void Lexicon::index(std::uint32_t entry) {
+  const Phrase& phrase = entries_[entry - 1].phrase;
+  std::uint32_t node = kRoot;
   for (const char byte : phrase.key) {
-    std::uint32_t next = child(node, byte);
-    if (next == 0) {
-      next = static_cast<std::uint32_t>(nodes_.size());
-      nodes_.push_back({byte, 0, nodes_[node].first_child, 0});
-      (node == 0 ? roots_[static_cast<unsigned char>(byte)] : nodes_[node].first_child) = next;
-    }
+    const std::uint32_t next = place_of(node, byte);
+    nodes_[next].edge = edge_of(node, byte);
     node = next;
   }
-  entries_.push_back({std::move(phrase), Meaning::named(row.means).value(), row.venue, is_taught ? &row : nullptr,
-                      nodes_[node].entry});
-  nodes_[node].entry = static_cast<std::uint32_t>(entries_.size());
+  entries_[entry - 1].next = std::exchange(nodes_[node].entry, entry);
+  if (phrase.is_open_before || is_sure_within_words(phrase)) inner_starts_.set(hash_of_start(phrase.key.data()));
+}
+
+std::uint32_t Lexicon::place_of(std::uint32_t node, char byte) const {
+  const std::uint32_t edge = edge_of(node, byte);
+  const auto last = static_cast<std::uint32_t>(nodes_.size() - 1);
+  std::uint32_t place = edge * kScatter >> std::countl_zero(last);
+  while (nodes_[place].edge != edge && nodes_[place].edge != 0) place = (place + 1) & last;
+  return place;
 }
 
 std::uint32_t Lexicon::child(std::uint32_t node, char byte) const {
-  if (node == 0) return roots_[static_cast<unsigned char>(byte)];
-  std::uint32_t each = nodes_[node].first_child;
-  while (each != 0 && nodes_[each].byte != byte) each = nodes_[each].next_sibling;
-  return each;
+  const std::uint32_t place = place_of(node, byte);
+  return nodes_[place].edge == 0 ? kRoot : place;
 }
 
 std::vector<Mention> Lexicon::find(std::string_view text, std::string_view lower) const {
@@ -144,10 +176,10 @@ std::vector<Mention> Lexicon::find(std::string_view text, std::string_view lower
 }
 
 std::vector<Meaning> Lexicon::meanings_of(const Phrase& phrase, std::optional<Venue> venue) const {
-  std::uint32_t node = 0;
+  std::uint32_t node = kRoot;
   for (const char byte : phrase.key) {
     node = child(node, byte);
-    if (node == 0) return {};
+    if (node == kRoot) return {};
   }
   std::vector<Meaning> found;
   for (std::uint32_t at = nodes_[node].entry; at != 0; at = entries_[at - 1].next) {

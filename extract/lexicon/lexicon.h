@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -49,22 +49,26 @@ class Lexicon {
     /// The next entry with the same key.
     std::uint32_t next = 0;
   };
-  /// Of a trie over the keys. Index 0 stands for none.
+  /// Of a trie over the keys, which is a hash table of its edges: a node is known by its place in the table.
   struct Node {
-    char byte = 0;
-    std::uint32_t first_child = 0;
-    std::uint32_t next_sibling = 0;
+    /// The parent and the byte; 0 in a free place.
+    std::uint32_t edge = 0;
     std::uint32_t entry = 0;
   };
+  /// No node has the root's place, so it also stands for none.
+  static constexpr std::uint32_t kRoot = 0;
   class Search;
 
-  void add(Phrase phrase, const WordRow& row, bool is_taught);
+  void index(std::uint32_t entry);
+  /// Where the child is, or would be put.
+  std::uint32_t place_of(std::uint32_t node, char byte) const;
   std::uint32_t child(std::uint32_t node, char byte) const;
 
   std::vector<WordRow> taught_;
   std::vector<Entry> entries_;
-  std::vector<Node> nodes_{1};
-  std::array<std::uint32_t, 256> roots_{};
+  std::vector<Node> nodes_;
+  /// By a hash of their first bytes, the keys that may start within a word.
+  std::bitset<65536> inner_starts_;
 };
 
 }  // namespace exday::extract

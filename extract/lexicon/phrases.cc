@@ -1,5 +1,6 @@
 #include "exday/extract/lexicon/phrases.h"
 
+#include <array>
 #include <stdexcept>
 
 #include "exday/model/strings.h"
@@ -8,6 +9,12 @@ namespace exday::extract {
 namespace {
 
 using Choices = std::vector<std::string>;
+
+constexpr std::array<bool, 256> kGaps = [] {
+  std::array<bool, 256> gaps{};
+  for (std::size_t byte = 0; byte < gaps.size(); ++byte) gaps.at(byte) = is_gap(static_cast<char>(byte));
+  return gaps;
+}();
 
 void append_each(Choices& starts, const Choices& endings) {
   Choices joined;
@@ -45,16 +52,26 @@ Choices take_word(std::string_view& rest) {
 
 }  // namespace
 
+std::string without_gaps(std::string_view text) {
+  std::string kept(text.size(), '\0');
+  std::size_t size = 0;
+  // Without a branch, as gaps come at no regular pace.
+  for (const char c : text) {
+    kept[size] = c;
+    size += kGaps[static_cast<unsigned char>(c)] ? 0U : 1U;
+  }
+  kept.resize(size);
+  return kept;
+}
+
 Phrase literal_phrase(std::string_view words) {
   Phrase phrase;
   bool after_gap = false;
   for (const char c : to_lower(words)) {
-    const bool is_gap = is_space(c) || c == '-';
-    if (!is_gap) {
-      phrase.starts_word.push_back(after_gap && !phrase.key.empty());
-      phrase.key += c;
-    }
-    after_gap = is_gap;
+    if (after_gap && !is_gap(c) && !phrase.key.empty() && phrase.key.size() <= Phrase::kLongest)
+      phrase.starts_word.set(phrase.key.size());
+    after_gap = is_gap(c);
+    if (!after_gap) phrase.key += c;
   }
   return phrase;
 }
@@ -66,7 +83,8 @@ std::vector<Phrase> expand_shorthand(std::string_view words) {
   for (const std::string& spelling : spellings) {
     const std::string_view plain = trim(spelling);
     Phrase& phrase = phrases.emplace_back(literal_phrase(trim(plain, "*")));
-    if (phrase.key.empty() || phrase.key.find_first_of("*]") != std::string::npos)
+    if (phrase.key.size() < (plain.starts_with('*') ? Phrase::kShortestOpen : 1) ||
+        phrase.key.find_first_of("*]") != std::string::npos)
       throw std::logic_error("malformed words in the lexicon: " + std::string(words));
     phrase.is_open_before = plain.starts_with('*');
     phrase.is_open_after = plain.ends_with('*');
