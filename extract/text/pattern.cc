@@ -77,7 +77,7 @@ struct Pattern::Expansion {
       std::vector<std::string> signs;
       for (const Meaning meaning : meanings_in(names)) {
         places[meaning.index()] += place;
-        signs.push_back(Trigrams::sign_of(meaning.index()));
+        signs.push_back(Prefilter::sign_of(meaning.index()));
       }
       ++place;
       return "(?:" + join(signs, "|") + ")";
@@ -106,7 +106,8 @@ Pattern::Pattern(Expansion expansion)
     : expanded_(std::move(expansion.for_re2)),
       letters_(std::move(expansion.letters)),
       is_only_meanings_(expansion.is_only_meanings),
-      prefilter_(expansion.for_prefilter) {
+      prefilter_(expansion.for_prefilter),
+      needs_a_meaning_(prefilter_.needs_a_meaning()) {
 #ifndef NDEBUG
   compiled();
 #endif
@@ -121,7 +122,7 @@ const RE2& Pattern::compiled() const {
   return *compiled_;
 }
 
-bool Pattern::may_match(const Trigrams& text) const {
+bool Pattern::may_match(const Fingerprint& text) const {
   std::uint64_t answer = last_answer_.load(std::memory_order_relaxed);
   if (answer / 2 != text.serial())
     last_answer_.store(answer = text.serial() * 2 + (prefilter_.may_match(text) ? 1 : 0), std::memory_order_relaxed);
@@ -150,7 +151,7 @@ std::vector<Mention> Pattern::mentions(Scanned text, Span within) const {
   return found;
 }
 
-std::string_view Pattern::searched(Scanned text, Span within) const {
+std::optional<std::string_view> Pattern::searched(Scanned text, Span within) const {
   thread_local std::string marked;
   const std::string_view plain = text.text.substr(within.begin, within.size());
   bool is_marked = false;
@@ -161,18 +162,22 @@ std::string_view Pattern::searched(Scanned text, Span within) const {
     *first = letters_[mention.meaning.index()];
     return true;
   });
-  return is_marked ? marked : plain;
+  if (is_marked) return marked;
+  return needs_a_meaning_ ? std::nullopt : std::optional(plain);
 }
 
 bool Pattern::in(Scanned text, Span within) const {
   if (is_only_meanings_) return find(text, within).has_value();
-  const std::string_view bytes = searched(text, clipped(within, text.text));
-  return RE2::PartialMatch({bytes.data(), bytes.size()}, compiled());
+  const auto bytes = searched(text, clipped(within, text.text));
+  return bytes && compiled().Match({bytes->data(), bytes->size()}, 0, bytes->size(), RE2::UNANCHORED, nullptr, 0);
 }
 
 std::optional<Match> Pattern::find(Scanned text, Span within) const {
   within = clipped(within, text.text);
-  if (!is_only_meanings_) return match_in(searched(text, within), within.begin, 0);
+  if (!is_only_meanings_) {
+    const auto bytes = searched(text, within);
+    return bytes ? match_in(*bytes, within.begin, 0) : std::nullopt;
+  }
   std::optional<Match> first;
   each_mention(text, within, [&first](const Mention& mention) {
     first = {mention.span, {mention.span}};
@@ -202,10 +207,9 @@ std::vector<Match> Pattern::find_all(Scanned text, Span within) const {
   within = clipped(within, text.text);
   if (is_only_meanings_) {
     for (const Mention& mention : mentions(text, within)) matches.push_back({mention.span, {mention.span}});
-  } else if (!within.empty()) {
-    const std::string_view bytes = searched(text, within);
+  } else if (const auto bytes = searched(text, within); bytes && !within.empty()) {
     std::size_t start = 0;
-    while (const auto match = match_in(bytes, within.begin, start)) {
+    while (const auto match = match_in(*bytes, within.begin, start)) {
       matches.push_back(*match);
       start = std::max(match->end, match->begin + 1) - within.begin;
     }

@@ -59,7 +59,7 @@ class Pattern {
   Pattern& operator=(const Pattern&) = delete;
 
   /// False only if the text lacks something that every match has.
-  bool may_match(const Trigrams& text) const;
+  bool may_match(const Fingerprint& text) const;
   bool in(Scanned text, Span within = kEverywhere) const;
   std::optional<Match> find(Scanned text, Span within = kEverywhere) const;
   std::vector<Match> find_all(Scanned text, Span within = kEverywhere) const;
@@ -73,8 +73,9 @@ class Pattern {
   /// Stops once `visit` returns false.
   template <typename Visit>
   void each_mention(Scanned text, Span within, Visit visit) const;
-  /// The span's bytes as RE2 is to see them. They last until the thread's next search.
-  std::string_view searched(Scanned text, Span within) const;
+  /// The span's bytes as RE2 is to see them. They last until the thread's next search. Nothing if the span lacks
+  /// the phrase that a match needs.
+  std::optional<std::string_view> searched(Scanned text, Span within) const;
   std::optional<Match> match_in(std::string_view searched, std::size_t offset, std::size_t start) const;
   const re2::RE2& compiled() const;
 
@@ -83,6 +84,7 @@ class Pattern {
   std::vector<char> letters_;
   bool is_only_meanings_;
   Prefilter prefilter_;
+  bool needs_a_meaning_;
   /// The last text's serial number, times two, plus the answer.
   mutable std::atomic<std::uint64_t> last_answer_ = 0;
   mutable std::once_flag once_;

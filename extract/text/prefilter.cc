@@ -1,19 +1,39 @@
 #include "exday/extract/text/prefilter.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cstdint>
-#include <optional>
 #include <string>
 
+#include "exday/extract/lexicon/phrases.h"
 #include "exday/model/strings.h"
 
 namespace exday::extract {
 namespace {
 
-/// A run's mark is a hash; a byte's is the byte.
-Trigrams::Mark mark_of(std::uint32_t last_bytes) {
-  return static_cast<Trigrams::Mark>((last_bytes << 8U) * 0x9E3779B1U >> 16U);
+using Mark = Fingerprint::Mark;
+
+constexpr char kSign = '\x01';
+constexpr Mark kFirstMeaning = 256;
+constexpr std::size_t kShortRun = 3;
+constexpr std::size_t kLongRun = 5;
+
+/// `latest` has the text's latest byte lowest.
+Mark mark_of_run(std::uint64_t latest, std::size_t length) {
+  return Fingerprint::kFirstRun +
+         static_cast<Mark>((latest & ((std::uint64_t{1} << 8 * length) - 1)) * 0x9E3779B97F4A7C15U >>
+                           (64 - Fingerprint::kHashBits));
+}
+
+void add_marks(std::string_view literal, std::vector<Mark>& marks) {
+  const std::size_t length = literal.size() >= kLongRun ? kLongRun : literal.size() >= kShortRun ? kShortRun : 1;
+  std::uint64_t latest = 0;
+  for (std::size_t at = 0; at < literal.size(); ++at) {
+    latest = latest << 8U | static_cast<unsigned char>(literal[at]);
+    if (at + 1 >= length)
+      marks.push_back(length == 1 ? static_cast<Mark>(latest & 0xFFU) : mark_of_run(latest, length));
+  }
 }
 
 char take(std::string_view& rest) {
@@ -22,21 +42,42 @@ char take(std::string_view& rest) {
   return c;
 }
 
-void skip_through(std::string_view& rest, char end) {
-  while (!rest.empty()) {
-    const char c = take(rest);
-    if (c == end) return;
+std::string_view take_through(std::string_view& rest, char end) {
+  const std::string_view before = rest;
+  for (char c = take(rest); c != end && !rest.empty(); c = take(rest)) {
     if (c == '\\') take(rest);
   }
+  return before.substr(0, before.size() - rest.size());
 }
 
-/// The byte that an atom other than a group stands for, if it is just one.
-std::optional<char> take_atom(char first, std::string_view& rest) {
-  if (first == '[') skip_through(rest, ']');
-  if (first != '\\') return contains("[.^$", {&first, 1}) ? std::nullopt : std::optional(first);
-  const char escaped = take(rest);
-  if (escaped == 'x') rest.remove_prefix(std::min<std::size_t>(2, rest.size()));
-  return is_letter(escaped) || is_digit(escaped) ? std::nullopt : std::optional(escaped);
+/// What stands between the brackets, and the closing one.
+bool is_class_of_gaps(std::string_view set) {
+  while (set != "]" && set != "-]") {
+    constexpr std::array<std::string_view, 6> kGaps{" ", "\\s", "\\t", "\\r", "\\n", "\\x20"};
+    const auto* gap = std::ranges::find_if(kGaps, [set](std::string_view each) { return set.starts_with(each); });
+    if (gap == kGaps.end()) return false;
+    set.remove_prefix(gap->size());
+  }
+  return true;
+}
+
+/// Anything but a group.
+struct Atom {
+  /// An anchor counts as a gap, since a literal goes on across it.
+  bool is_gap = false;
+  /// The byte that it stands for, or 0 if it is not just one.
+  char byte = 0;
+};
+
+Atom take_atom(char first, std::string_view& rest) {
+  if (first == '[') return {is_class_of_gaps(take_through(rest, ']'))};
+  if (first == '.' || first == '^' || first == '$') return {first != '.'};
+  const char c = first == '\\' ? take(rest) : first;
+  if (first != '\\' || (!is_letter(c) && !is_digit(c))) return {is_gap(c), c};
+  if (c != 'x') return {contains("bstrn", {&c, 1}), c == 't' ? '\t' : '\0'};
+  const bool is_blank = rest.starts_with("20");
+  rest.remove_prefix(std::min<std::size_t>(2, rest.size()));
+  return {is_blank};
 }
 
 enum class Count { kOnce, kAtLeastOnce, kMaybeNever };
@@ -45,42 +86,31 @@ Count take_count(std::string_view& rest) {
   const bool is_range = rest.size() > 1 && rest.front() == '{' && is_digit(rest[1]);
   if (!is_range && (rest.empty() || !contains("?*+", rest.substr(0, 1)))) return Count::kOnce;
   const bool is_needed = rest.starts_with('+') || (is_range && rest[1] != '0');
-  if (take(rest) == '{') skip_through(rest, '}');
+  if (take(rest) == '{') take_through(rest, '}');
   if (rest.starts_with('?')) take(rest);
   return is_needed ? Count::kAtLeastOnce : Count::kMaybeNever;
 }
 
 }  // namespace
 
-Trigrams::Trigrams(std::string_view text) {
+Fingerprint::Fingerprint(std::string_view text) {
   static std::atomic<std::uint64_t> count = 0;
   serial_ = ++count;
-  std::uint32_t run = 0;
-  for (const char c : text) {
-    run = run << 8U | static_cast<unsigned char>(c);
-    marks_[run & 0xFFU] = true;
-    marks_[mark_of(run)] = true;
+  std::array<bool, kFirstMeaning> bytes{};
+  for (const char c : text) bytes[static_cast<unsigned char>(c)] = true;
+  for (std::size_t byte = 0; byte < bytes.size(); ++byte) marks_[byte] = bytes[byte];
+  std::uint64_t latest = 0;
+  for (const char c : without_gaps(text)) {
+    latest = latest << 8U | static_cast<unsigned char>(c);
+    marks_[mark_of_run(latest, kShortRun)] = true;
+    marks_[mark_of_run(latest, kLongRun)] = true;
   }
 }
 
-std::string Trigrams::sign_of(std::size_t meaning) {
-  return {'\x01', static_cast<char>(0x80U | meaning >> 7U), static_cast<char>(0x80U | meaning)};
-}
+void Fingerprint::add_meaning(std::size_t meaning) { marks_.set(kFirstMeaning + meaning); }
 
-void Trigrams::add_meaning(std::size_t meaning) {
-  std::uint32_t run = 0;
-  for (const char c : sign_of(meaning)) run = run << 8U | static_cast<unsigned char>(c);
-  marks_[mark_of(run)] = true;
-}
-
-std::vector<Trigrams::Mark> Trigrams::marks_of(std::string_view part) {
-  std::vector<Mark> marks;
-  std::uint32_t run = 0;
-  for (std::size_t at = 0; at < part.size(); ++at) {
-    run = run << 8U | static_cast<unsigned char>(part[at]);
-    if (at >= 2 || part.size() < 3) marks.push_back(at >= 2 ? mark_of(run) : static_cast<Mark>(run & 0xFFU));
-  }
-  return marks;
+std::string Prefilter::sign_of(std::size_t meaning) {
+  return {kSign, static_cast<char>(0x80U | meaning >> 7U), static_cast<char>(0x80U | meaning)};
 }
 
 Prefilter::Prefilter(std::string_view pattern) {
@@ -88,43 +118,65 @@ Prefilter::Prefilter(std::string_view pattern) {
   for (const std::string_view rare : {"(?i", "(?s", "(?m", "(?P", "[]", "[^]", "[[:", "\\p", "\\P", "\\Q", "\\x{"}) {
     if (contains(pattern, rare)) pattern = {};
   }
-  parse(pattern);
+  parse(pattern, {});
 }
 
-void Prefilter::parse(std::string_view& rest) {
+bool Prefilter::parse(std::string_view& rest, const std::string& lead) {
   branches_.emplace_back();
-  std::string literal;
+  std::string literal = lead;
+  bool has_matter = false;
   const auto end_literal = [&] {
-    for (const Trigrams::Mark mark : Trigrams::marks_of(literal)) branches_.back().marks.push_back(mark);
+    if (literal != lead || has_matter) add_marks(literal, branches_.back().marks);
     literal.clear();
   };
   for (char c = take(rest); c != '\0' && c != ')'; c = take(rest)) {
     if (c == '|') {
       end_literal();
       branches_.emplace_back();
-    } else if (c == '(') {
+      literal = lead;
+    } else if (c == kSign) {
       end_literal();
+      const Mark high = static_cast<Mark>(take(rest)) & 0x7FU;
+      branches_.back().marks.push_back(kFirstMeaning + (high << 7U | (static_cast<Mark>(take(rest)) & 0x7FU)));
+      has_matter = true;
+    } else if (c == '(') {
       if (rest.starts_with("?:")) rest.remove_prefix(2);
       Prefilter group;
-      group.parse(rest);
+      const bool is_matter = group.parse(rest, literal.substr(literal.size() - std::min(literal.size(), kLongRun - 1)));
       if (take_count(rest) != Count::kMaybeNever) branches_.back().groups.push_back(std::move(group));
+      if (is_matter) end_literal();
+      has_matter |= is_matter;
     } else {
-      const std::optional<char> byte = take_atom(c, rest);
+      const Atom atom = take_atom(c, rest);
       const Count count = take_count(rest);
-      if (byte && count != Count::kMaybeNever) literal += *byte;
-      if (!byte || count != Count::kOnce) end_literal();
+      const bool is_needed = atom.byte != 0 && count != Count::kMaybeNever;
+      if (is_needed && atom.is_gap) branches_.back().marks.push_back(static_cast<Mark>(atom.byte));
+      if (atom.is_gap) continue;
+      has_matter = true;
+      if (is_needed) literal += atom.byte;
+      if (!is_needed || count != Count::kOnce) end_literal();
     }
   }
   end_literal();
+  return has_matter;
 }
 
-bool Prefilter::may_match(const Trigrams& text) const {
-  return std::any_of(branches_.begin(), branches_.end(), [&text](const Branch& branch) {
-    return std::all_of(branch.marks.begin(), branch.marks.end(),
-                       [&text](Trigrams::Mark mark) { return text.has(mark); }) &&
-           std::all_of(branch.groups.begin(), branch.groups.end(),
-                       [&text](const Prefilter& each) { return each.may_match(text); });
-  });
+template <typename Has>
+bool Prefilter::holds(Has has) const {
+  for (const Branch& branch : branches_) {
+    if (std::ranges::all_of(branch.marks, has) &&
+        std::ranges::all_of(branch.groups, [has](const Prefilter& each) { return each.holds(has); }))
+      return true;
+  }
+  return false;
+}
+
+bool Prefilter::may_match(const Fingerprint& text) const {
+  return holds([&text](Mark mark) { return text.has(mark); });
+}
+
+bool Prefilter::needs_a_meaning() const {
+  return !holds([](Mark mark) { return mark < kFirstMeaning || mark >= Fingerprint::kFirstRun; });
 }
 
 }  // namespace exday::extract

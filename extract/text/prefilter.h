@@ -11,46 +11,54 @@
 
 namespace exday::extract {
 
-/// Which bytes and runs of three bytes a text has. It may err towards yes.
-class Trigrams {
+/// Which bytes and meanings a text has, and which runs of three and of five bytes once its spaces and hyphens are
+/// left out. It may err towards yes.
+class Fingerprint {
  public:
-  Trigrams() = default;
-  explicit Trigrams(std::string_view text);
+  using Mark = std::uint32_t;
+  /// Bytes come first, then meanings, and from here on the hashes of runs.
+  static constexpr Mark kFirstRun = 2048;
+  static constexpr unsigned kHashBits = 17;
 
-  /// Three bytes that no text has, by which a pattern asks for a meaning of the lexicon.
-  static std::string sign_of(std::size_t meaning);
+  Fingerprint() = default;
+  explicit Fingerprint(std::string_view text);
+
   void add_meaning(std::size_t meaning);
-
-  using Mark = std::uint16_t;
-  /// What a text has if it holds the part.
-  static std::vector<Mark> marks_of(std::string_view part);
   bool has(Mark mark) const { return marks_[mark]; }
   /// Differs from text to text.
   std::uint64_t serial() const { return serial_; }
 
  private:
-  std::bitset<65536> marks_;
+  std::bitset<kFirstRun + (1U << kHashBits)> marks_;
   std::uint64_t serial_ = 0;
 };
 
-/// What a text must hold for a pattern to match: for `(?:ex|cum)\s?date`, "date" and one of "ex" and "cum".
+/// What a text must hold for a pattern to match: for `new\s?(?:lot|size)`, "newlot" or "newsize".
 class Prefilter {
  public:
   /// In RE2's syntax, over bytes.
   explicit Prefilter(std::string_view pattern);
 
-  bool may_match(const Trigrams& text) const;
+  /// Three bytes that no text has, by which a pattern asks for a meaning of the lexicon.
+  static std::string sign_of(std::size_t meaning);
+
+  bool may_match(const Fingerprint& text) const;
+  /// Whether every match holds a phrase of the lexicon.
+  bool needs_a_meaning() const;
 
  private:
   /// The marks of the literals, and the groups, of one alternative, of which all are needed.
   struct Branch {
-    std::vector<Trigrams::Mark> marks;
+    std::vector<Fingerprint::Mark> marks;
     std::vector<Prefilter> groups;
   };
 
   Prefilter() = default;
-  /// Takes the pattern up to and with its closing bracket.
-  void parse(std::string_view& rest);
+  /// Takes the pattern up to and with its closing bracket. `lead` is the literal that stands right before it.
+  /// Returns whether it can match anything but gaps.
+  bool parse(std::string_view& rest, const std::string& lead);
+  template <typename Has>
+  bool holds(Has has) const;
 
   std::vector<Branch> branches_;
 };

@@ -87,8 +87,8 @@ Prose::Prose(const ingest::Document& document, const Lexicon& lexicon, const std
   has_mixed_case_ = lower_ != text_ && std::any_of(text_.begin(), text_.end(), is_lower);
   mend_wraps();
   of_all_venues_ = lexicon.find(text_, lower_);
-  trigrams_ = Trigrams(lower_);
-  for (const Mention& mention : of_all_venues_) trigrams_.add_meaning(mention.meaning.index());
+  fingerprint_ = Fingerprint(lower_);
+  for (const Mention& mention : of_all_venues_) fingerprint_.add_meaning(mention.meaning.index());
   set_venue(std::nullopt);
   find_quoted_titles();
   split_sentences();

@@ -35,13 +35,13 @@ class Prose {
   bool has_mixed_case() const { return has_mixed_case_; }
 
   bool has(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.may_match(trigrams_) && pattern.in(scanned(), within);
+    return pattern.may_match(fingerprint_) && pattern.in(scanned(), within);
   }
   std::optional<Match> find(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.may_match(trigrams_) ? pattern.find(scanned(), within) : std::nullopt;
+    return pattern.may_match(fingerprint_) ? pattern.find(scanned(), within) : std::nullopt;
   }
   std::vector<Match> find_all(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.may_match(trigrams_) ? pattern.find_all(scanned(), within) : std::vector<Match>();
+    return pattern.may_match(fingerprint_) ? pattern.find_all(scanned(), within) : std::vector<Match>();
   }
   /// The phrases of the pattern's meanings.
   std::vector<Mention> mentions(const Pattern& pattern, Span within = kEverywhere) const {
@@ -94,7 +94,7 @@ class Prose {
   std::string lower_;
   std::vector<Mention> of_all_venues_;
   std::vector<Mention> mentions_;
-  Trigrams trigrams_;
+  Fingerprint fingerprint_;
   std::vector<Span> lines_;
   std::vector<Origin> origins_;
   std::vector<Span> sentences_;
