@@ -97,5 +97,16 @@ TEST_CASE("the quick way through a page gives the same words as Poppler's") {
   }
 }
 
+TEST_CASE("a form's fields are read if they show anything, with a value or without") {
+  const std::pair<std::string, std::string> blank{"", "/Tx BMC EMC"};
+  const std::string figure = "BT /F 10 Tf 2 5 Td (0.95) Tj ET";
+  CHECK(words_of(pdf_of_fields({blank, blank}), ingest::PdfInterpreter::kQuickest).size() == 1);
+  for (const char* entries : {"/V(0.95)", ""}) {
+    const std::string pdf = pdf_of_fields({{entries, figure}, blank});
+    check_interpreters_agree(pdf);
+    CHECK_THAT(words_of(pdf, ingest::PdfInterpreter::kQuickest).back(), Catch::StartsWith("0.95 "));
+  }
+}
+
 }  // namespace
 }  // namespace exday::testing

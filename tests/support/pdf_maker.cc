@@ -20,9 +20,10 @@ std::string stream(const std::string& dictionary, std::string_view data) {
 const std::string kFont = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>";
 const std::string kSheet = "/MediaBox[0 0 595 842]";
 
-/// Object 3 is the one resource, a font or a picture.
+/// Object 3 is the one resource, a font or a picture. `more` objects follow the pages' two each.
 std::string assemble(const std::string& resource, const std::string& resources,
-                     const std::vector<std::string>& contents, const std::string& page_entries) {
+                     const std::vector<std::string>& contents, const std::string& page_entries,
+                     const std::vector<std::string>& more = {}) {
   std::string kids;
   std::vector<std::string> objects{"<</Type/Catalog/Pages 2 0 R>>", "", resource};
   for (const std::string& content : contents) {
@@ -31,6 +32,7 @@ std::string assemble(const std::string& resource, const std::string& resources,
                                   resources, objects.size() + 2));
     objects.push_back(stream("", content));
   }
+  objects.insert(objects.end(), more.begin(), more.end());
   objects[1] = fmt::format("<</Type/Pages/Kids[{}]/Count {}>>", kids, contents.size());
   std::string pdf = "%PDF-1.4\n";
   std::string index = fmt::format("xref\n0 {}\n0000000000 65535 f \n", objects.size() + 1);
@@ -99,6 +101,20 @@ std::string make_pdf(const std::vector<PageTexts>& pages, int rotation, const st
 
 std::string pdf_of_content(const std::string& content) {
   return assemble(kFont, "/Font<</F 3 0 R>>", {content}, kSheet);
+}
+
+std::string pdf_of_fields(const std::vector<std::pair<std::string, std::string>>& fields) {
+  std::vector<std::string> objects;
+  std::string listed;
+  for (const auto& [entries, appearance] : fields) {
+    const std::size_t number = 6 + objects.size();
+    listed += fmt::format("{} 0 R ", number);
+    objects.push_back(fmt::format("<</Type/Annot/Subtype/Widget/FT/Tx/F 4/Rect[200 {} 300 {}]/AP<</N {} 0 R>>{}>>",
+                                  820 - 20 * number, 840 - 20 * number, number + 1, entries));
+    objects.push_back(stream("/Subtype/Form/BBox[0 0 100 20]/Resources<</Font<</F 3 0 R>>>>", appearance));
+  }
+  return assemble(kFont, "/Font<</F 3 0 R>>", {"BT /F 10 Tf 50 705 Td (Factor) Tj ET"},
+                  kSheet + "/Annots[" + listed + "]", objects);
 }
 
 std::string make_scan(std::string_view pgm, const std::string& typed, int enlargement) {

@@ -28,6 +28,9 @@ std::string make_pdf(const std::vector<PageTexts>& pages, int rotation = 0, cons
 /// One page of these operators. Its font is /F.
 std::string pdf_of_content(const std::string& content);
 
+/// A page with a field of a form for each pair: more entries of its dictionary, and the operators of its appearance.
+std::string pdf_of_fields(const std::vector<std::pair<std::string, std::string>>& fields);
+
 /// A one-page PDF that is a picture, from a binary PGM file's bytes, with a line `typed` at its foot.
 std::string make_scan(std::string_view pgm, const std::string& typed = "", int enlargement = 1);
 

@@ -14,6 +14,7 @@
 #include "exday/ingest/containers/checksums.h"
 #include "exday/ingest/limits.h"
 #include "exday/ingest/pdf/complaints.h"
+#include "exday/ingest/pdf/core/form_fields.h"
 #include "exday/ingest/pdf/core/page_device.h"
 #include "exday/ingest/pdf/core/plain_page.h"
 #include "exday/ingest/pdf/integrity.h"
@@ -29,6 +30,11 @@ void note(ErrorCategory category, Goffset /*position*/, const char* message) {
 
 /// A form's fields are part of a notice. What a reader has typed or stamped on it is not.
 bool is_form_field(Annot* annotation, void* /*data*/) { return annotation->getType() == Annot::typeWidget; }
+
+bool is_marked_field(Annot* annotation, void* fields) {
+  return is_form_field(annotation, nullptr) &&
+         !static_cast<const FormFields*>(fields)->blank.contains(annotation->getRef().num);
+}
 
 class Pdf : public Paged {
  public:
@@ -119,24 +125,17 @@ class Pdf : public Paged {
 
   TypedPage draw(int index, bool sees_pictures) const {
     Page& page = open(index);
-    if (interpreter_ == PdfInterpreter::kQuickest && !has_form_fields(page)) {
+    FormFields fields(page, parts_);
+    if (interpreter_ == PdfInterpreter::kPopplers) fields.blank.clear();
+    if (interpreter_ == PdfInterpreter::kQuickest && !fields.has_marks) {
       PageDevice device(sees_pictures);
       if (draw_plain_page(page, content_of(page), parts_, device)) return device.page();
     }
     PageDevice device(sees_pictures);
-    page.display(&device, kPointsPerInch, kPointsPerInch, 0, false, true, false, nullptr, nullptr, is_form_field);
+    page.display(&device, kPointsPerInch, kPointsPerInch, 0, false, true, false, nullptr, nullptr, is_marked_field,
+                 &fields);
     TypedPage typed = device.page();
     return device.has_white_text() && !sees_pictures ? draw(index, true) : typed;
-  }
-
-  /// Poppler's own list would first build every link and the whole form.
-  static bool has_form_fields(Page& page) {
-    const Object annotations = page.getAnnotsObject();
-    for (int at = 0; annotations.isArray() && at < annotations.arrayGetLength(); ++at) {
-      const Object each = annotations.arrayGet(at);
-      if (each.isDict() && each.dictLookup("Subtype").isName("Widget")) return true;
-    }
-    return false;
   }
 
   std::string content_of(Page& page) const {
