@@ -22,11 +22,10 @@ bool is_finder_litter(std::string_view name) {
 }
 
 /// A portfolio's own page only asks for a newer viewer.
-bool is_cover(std::string_view pdf) {
+bool is_cover(const Paged& pages) {
   constexpr std::size_t kMostWords = 100;
-  const auto pages = open_pdf(pdf);
-  if (pages->count() != 1) return false;
-  const TypedPage page = pages->typed(0);
+  if (pages.count() != 1) return false;
+  const TypedPage page = pages.typed(0);
   return !page.runs.empty() && page.runs.size() <= kMostWords && page.damage.empty();
 }
 
@@ -73,23 +72,22 @@ class Unpacker {
   }
 
   void walk_mail(const std::string& source, std::string_view bytes, std::size_t depth) {
-    const std::vector<Attachment> attachments = read_mail(bytes).attachments;
-    visit_({source, bytes, {}, has_own_matter(attachments)});
-    walk_attachments(source, attachments, depth);
+    const Mail mail = read_mail(bytes);
+    visit_({source, bytes, {}, has_own_matter(mail.attachments), false, nullptr, &mail});
+    walk_attachments(source, mail.attachments, depth);
   }
 
   void walk_pdf(const std::string& source, std::string_view bytes, std::size_t depth) {
+    const std::unique_ptr<Paged> pages = open_pdf(bytes);
     std::vector<Attachment> attachments;
     try {
-      attachments = attachments_of_pdf(bytes);
+      attachments = pages->attachments();
     } catch (const ReadError& error) {
-      // A PDF that cannot be opened at all has that one fault.
-      open_pdf(bytes);
       visit_({source + "!attachments", {}, error.what()});
     }
     for (Attachment& each : attachments)
       each.is_incidental = each.name.ends_with(".joboptions") || each.name.ends_with(".xmp");
-    visit_({source, bytes, {}, has_own_matter(attachments) && is_cover(bytes)});
+    visit_({source, bytes, {}, has_own_matter(attachments) && is_cover(*pages), false, pages.get()});
     walk_attachments(source, attachments, depth);
   }
 

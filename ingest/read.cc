@@ -43,15 +43,15 @@ std::vector<Document> read_decoded(std::string_view text) {
 }
 
 /// With the headers that say whose it is and what it is about.
-Document read_mail_body(std::string_view bytes) {
-  const Mail mail = read_mail(bytes);
+Document read_mail_body(const Mail& mail) {
   const std::string head = "From: " + mail.sender + "\nSubject: " + mail.subject + "\n\n";
   return mail.is_html ? read_html(as_html(head) + mail.body) : read_text(head + mail.body);
 }
 
 }  // namespace
 
-std::vector<Document> read_documents(std::string_view bytes, const Heartbeat& heartbeat) {
+std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartbeat) {
+  const std::string_view bytes = piece.bytes;
   if (bytes.empty()) throw ReadError("the file is empty");
   kDocumentSize.enforce(bytes.size());
   std::vector<Document> documents;
@@ -60,7 +60,9 @@ std::vector<Document> read_documents(std::string_view bytes, const Heartbeat& he
                             ? format->read_text(bytes)
                             : sheet_document([&](const RowVisitor& visit) { format->read_rows(bytes, visit); }));
   } else if (is_mail(bytes)) {
-    documents.push_back(read_mail_body(bytes));
+    documents.push_back(piece.mail != nullptr ? read_mail_body(*piece.mail) : read_mail_body(read_mail(bytes)));
+  } else if (piece.pages != nullptr) {
+    documents.push_back(read_pages(*piece.pages, heartbeat));
   } else if (const auto paged = open_paged(bytes)) {
     documents.push_back(read_pages(*paged, heartbeat));
   } else {

@@ -11,9 +11,8 @@
 
 namespace exday::ingest {
 
-/// Reads one file that is not an archive: one document, or one for each entry of a news feed. Throws ReadError.
-std::vector<Document> read_documents(
-    std::string_view bytes, const Heartbeat& heartbeat = [] {});
+class Paged;
+struct Mail;
 
 /// A file, or a member of an archive, named `archive.zip!member`. If it could not be unpacked, `error` says why.
 struct Piece {
@@ -24,11 +23,22 @@ struct Piece {
   bool is_incidental = false;
   /// Whether the error was a MachineError.
   bool is_machines_fault = false;
+  /// The bytes as they were opened for their attachments, if they were.
+  const Paged* pages = nullptr;
+  const Mail* mail = nullptr;
+  /// Of the bytes, if it is known.
+  std::string sha256{};
 };
 
+/// Reads one file that is not an archive: one document, or one for each entry of a news feed. Throws ReadError.
+std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartbeat);
+inline std::vector<Document> read_documents(std::string_view bytes) {
+  return read_documents({{}, bytes, {}}, [] {});
+}
+
 /// Calls `visit` for the file itself or, if it is an archive or a mailbox, for each member in turn; for a mail or a
-/// PDF, for itself and its attachments. Damage and limits are reported as pieces with an error. A piece's bytes last
-/// for the call.
+/// PDF, for itself and its attachments. Damage and limits are reported as pieces with an error. What a piece points to
+/// lasts for the call.
 void for_each_piece(const std::string& source, std::string_view bytes, const std::function<void(const Piece&)>& visit);
 
 /// Whether for_each_piece() may give other pieces than the file itself.

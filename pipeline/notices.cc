@@ -21,7 +21,7 @@ std::vector<ReadNotice> read_piece(const ingest::Piece& piece, const ingest::Hea
   std::vector<ReadNotice> results;
   try {
     std::vector<ingest::Document> documents;
-    for (ingest::Document& whole : ingest::read_documents(piece.bytes, heartbeat)) {
+    for (ingest::Document& whole : ingest::read_documents(piece, heartbeat)) {
       for (ingest::Document& entry : extract::split_entries(std::move(whole))) documents.push_back(std::move(entry));
     }
     for (const ingest::Document& document : documents) {
@@ -45,7 +45,7 @@ std::vector<ReadNotice> read_piece(const ingest::Piece& piece, const ingest::Hea
     return piece.is_incidental && notice.adjustments.empty() && !notice.table && !warns && notice.cites.empty() &&
            !read.is_machines_fault;
   });
-  const std::string hash = sha256(piece.bytes);
+  const std::string hash = piece.sha256.empty() ? sha256(piece.bytes) : piece.sha256;
   for (ReadNotice& read : results) read.notice.sha256 = hash;
   return results;
 }

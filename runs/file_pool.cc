@@ -30,8 +30,9 @@ void read_file(const FileJob& job, const extract::Lexicon& lexicon, std::size_t 
   std::size_t part = 0;
   bool is_final = true;
   if (hash != job.known_sha256) {
-    ingest::for_each_piece(job.source, content.bytes, [&](const ingest::Piece& piece) {
+    ingest::for_each_piece(job.source, content.bytes, [&](ingest::Piece piece) {
       if (part++ < first_part) return channel.heartbeat();
+      if (piece.bytes.data() == content.bytes.data() && piece.bytes.size() == content.bytes.size()) piece.sha256 = hash;
       if (has_parts) channel.begin_part(piece.source);
       for (const pipeline::ReadNotice& read :
            pipeline::read_piece(piece, [&channel] { channel.heartbeat(); }, {job.venue, &lexicon})) {

@@ -46,7 +46,6 @@ std::optional<std::string_view> inflate_small(std::string_view stream) {
 }
 
 bool is_damaged_zlib(std::string_view stream) {
-  if (inflate_small(stream)) return false;
   std::size_t size = 0;
   return stream.find_first_not_of("\r\n") != std::string_view::npos && drain(stream, MAX_WBITS, size) == Z_DATA_ERROR;
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "exday/ingest/document.h"
 #include "exday/ingest/pages/layout.h"
 #include "exday/ingest/pages/picture.h"
 
@@ -35,6 +36,7 @@ class Paged {
   virtual TypedPage typed(int page) const = 0;
   /// At a lower resolution, if the page would have more than `most_pixels`. Grey is for OCR, and leaves out comments.
   virtual Picture render(int page, double dots_per_inch, double most_pixels, Colours colours) const = 0;
+  virtual std::vector<Attachment> attachments() const { return {}; }
 };
 
 }  // namespace exday::ingest

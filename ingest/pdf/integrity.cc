@@ -8,6 +8,7 @@
 
 #include "exday/ingest/containers/checksums.h"
 #include "exday/ingest/document.h"
+#include "exday/ingest/limits.h"
 
 namespace exday::ingest {
 namespace {
@@ -107,8 +108,10 @@ void require_whole_pdf(std::string_view bytes) {
   if (end == kNowhere || starts_revision) throw ReadError("damaged PDF: the file is cut off before its end");
 }
 
-void require_sound_streams(std::string_view bytes, Streams which) {
-  for_each_stream(bytes, [which](std::string_view dictionary, std::string_view data) {
+InflatedStreams require_sound_streams(std::string_view bytes, Streams which) {
+  InflatedStreams kept;
+  std::size_t room = which == Streams::kOfText ? 8 * kMebibyte : 0;
+  for_each_stream(bytes, [&](std::string_view dictionary, std::string_view data) {
     const bool is_font = !value_of(dictionary, "/Length1").empty() || find(dictionary, "Type1C") != kNowhere ||
                          find(dictionary, "CIDFontType0C") != kNowhere;
     const bool is_colour_profile = !value_of(dictionary, "/N").empty() && value_of(dictionary, "/First").empty();
@@ -120,9 +123,14 @@ void require_sound_streams(std::string_view bytes, Streams which) {
       data = decoded = from_ascii85(data);
       filters = from_first_word(filters.substr(kAscii85.size()));
     }
-    if (filters.starts_with("/FlateDecode") && is_damaged_zlib(data))
-      throw ReadError("damaged PDF: a part of it fails its checksum");
+    if (!filters.starts_with("/FlateDecode")) return;
+    const auto content = inflate_small(data);
+    if (!content && is_damaged_zlib(data)) throw ReadError("damaged PDF: a part of it fails its checksum");
+    if (!content || !decoded.empty() || content->size() >= room) return;
+    room -= content->size();
+    kept.emplace(data.data(), *content);
   });
+  return kept;
 }
 
 bool has_large_picture(std::string_view bytes) {

@@ -2,7 +2,9 @@
 
 // What a PDF's bytes show without Poppler, which lets damage pass though it may change the text. All throw ReadError.
 
+#include <string>
 #include <string_view>
+#include <unordered_map>
 
 namespace exday::ingest {
 
@@ -14,8 +16,12 @@ void require_whole_pdf(std::string_view bytes);
 
 enum class Streams { kOfText, kOfPictures };
 
-/// Holds the deflated streams to their checksums. Fonts are passed over. The file must not be encrypted.
-void require_sound_streams(std::string_view bytes, Streams which);
+/// The content of streams, by where their data lies.
+using InflatedStreams = std::unordered_map<const char*, std::string>;
+
+/// Holds the deflated streams to their checksums, and gives the first megabytes of text so that they need not be
+/// inflated again. Fonts are passed over. The file must not be encrypted.
+InflatedStreams require_sound_streams(std::string_view bytes, Streams which);
 
 /// Whether the file holds a picture with pixels enough for some lines of text.
 bool has_large_picture(std::string_view bytes);

@@ -15,8 +15,6 @@ enum class PdfInterpreter { kQuickest, kPopplers };
 
 std::unique_ptr<Paged> open_pdf(std::string_view bytes, PdfInterpreter interpreter = PdfInterpreter::kQuickest);
 
-std::vector<Attachment> attachments_of_pdf(std::string_view bytes);
-
 /// Whether hidden text, slanted text, comments and a scanner's layer are told from the rest.
 bool sees_pages_as_drawn();
 

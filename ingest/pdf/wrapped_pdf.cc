@@ -86,7 +86,7 @@ class Pdf : public Paged {
     return picture;
   }
 
-  std::vector<Attachment> attachments() const {
+  std::vector<Attachment> attachments() const override {
     std::vector<Attachment> found;
     for (const poppler::embedded_file* file : document_->embedded_files()) {
       if (!file->is_valid()) continue;
@@ -132,8 +132,6 @@ class Pdf : public Paged {
 std::unique_ptr<Paged> open_pdf(std::string_view bytes, PdfInterpreter /*interpreter*/) {
   return std::make_unique<Pdf>(bytes);
 }
-
-std::vector<Attachment> attachments_of_pdf(std::string_view bytes) { return Pdf(bytes).attachments(); }
 
 bool sees_pages_as_drawn() { return false; }
 

@@ -46,7 +46,7 @@ class Pdf : public Paged {
         std::make_unique<PDFDoc>(new MemStream(bytes.data(), 0, static_cast<Goffset>(bytes.size()), Object(objNull)));
     if (document_->getErrorCode() == errEncrypted) throw ReadError("the PDF is locked with a password");
     if (!document_->isOk()) refuse();
-    if (!document_->isEncrypted()) require_sound_streams(bytes, Streams::kOfText);
+    if (!document_->isEncrypted()) streams_ = require_sound_streams(bytes, Streams::kOfText);
     has_large_picture_ = has_large_picture(bytes);
     parts_.objects = document_->getXRef();
     parts_.inflate = [this](Stream& stream, std::string& content) { append(stream, content); };
@@ -86,7 +86,7 @@ class Pdf : public Paged {
             {reinterpret_cast<const char*>(bitmap.getDataPtr()), size}};
   }
 
-  std::vector<Attachment> attachments() const {
+  std::vector<Attachment> attachments() const override {
     std::vector<Attachment> found;
     const auto add = [this, &found](const Object& specification) {
       FileSpec file(&specification);
@@ -156,9 +156,13 @@ class Pdf : public Paged {
     const auto start = static_cast<std::size_t>(raw.getStart());
     const bool is_plainly_deflated = stream.getKind() == strFlate && stream.getNextStream() == &raw &&
                                      !stream.getDict()->hasKey("DecodeParms") && start <= bytes_.size();
-    const auto inflated = is_plainly_deflated
-                              ? inflate_small(bytes_.substr(start, static_cast<std::size_t>(raw.getLength())))
-                              : std::nullopt;
+    const auto known = is_plainly_deflated ? streams_.find(bytes_.data() + start) : streams_.end();
+    std::optional<std::string_view> inflated;
+    if (known != streams_.end()) {
+      inflated = known->second;
+    } else if (is_plainly_deflated) {
+      inflated = inflate_small(bytes_.substr(start, static_cast<std::size_t>(raw.getLength())));
+    }
     inflated ? static_cast<void>(content += *inflated) : stream.fillString(content);
     // Forms may call each other many times over.
     kUnpackedSize.enforce(inflated_ += content.size());
@@ -167,6 +171,7 @@ class Pdf : public Paged {
   std::string_view bytes_;
   PdfInterpreter interpreter_;
   std::unique_ptr<PDFDoc> document_;
+  InflatedStreams streams_;
   mutable DocumentParts parts_;
   mutable std::size_t inflated_ = 0;
   bool has_large_picture_ = false;
@@ -177,10 +182,6 @@ class Pdf : public Paged {
 
 std::unique_ptr<Paged> open_pdf(std::string_view bytes, PdfInterpreter interpreter) {
   return std::make_unique<Pdf>(bytes, interpreter);
-}
-
-std::vector<Attachment> attachments_of_pdf(std::string_view bytes) {
-  return Pdf(bytes, PdfInterpreter::kQuickest).attachments();
 }
 
 bool sees_pages_as_drawn() { return true; }
