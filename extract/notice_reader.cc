@@ -2,6 +2,7 @@
 
 #include "exday/extract/census/census.h"
 #include "exday/extract/census/gaps.h"
+#include "exday/extract/find/events.h"
 #include "exday/extract/parts/surroundings.h"
 #include "exday/extract/recognition.h"
 #include "exday/extract/tables/isin_sheet.h"
@@ -84,6 +85,16 @@ Extracted read_notice(const ingest::Document& document, const ReadingAids& aids)
   read.notice = read_prose(document, whole, aids);
   if (!read.users_rows.empty()) credit_users_phrases(whole, read_notice(document, {aids.venue}).notice, read.notice);
   return read;
+}
+
+bool may_be_or_show_a_notice(const ingest::Document& document, const ReadingAids& aids) {
+  static const Pattern of_notices(
+      R"({adjust|adjusted|adjustment|recalculated|recalculation|exchange_notice|circular}|\bisins?\b)");
+  static const Pattern of_securities("{share|options|futures|forwards|contracts}");
+  constexpr Span kOpening{0, 2000};
+  Prose prose(document, *aids.lexicon);
+  return prose.has(of_notices, kOpening) || (names_an_event(prose, kOpening) && prose.has(of_securities, kOpening)) ||
+         read_prose(document, prose, aids).kind != Kind::kUnrecognised;
 }
 
 std::vector<ingest::Document> split_entries(ingest::Document document) {

@@ -54,6 +54,9 @@ struct Document {
   }
 };
 
+/// Asked with the typed text of a document that also has illustrations. If it says no, they are not read.
+using MayMatter = std::function<bool(const Document&)>;
+
 /// A file within a mail or a PDF.
 struct Attachment {
   std::string name;

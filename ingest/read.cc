@@ -50,7 +50,7 @@ Document read_mail_body(const Mail& mail) {
 
 }  // namespace
 
-std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartbeat) {
+std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartbeat, const MayMatter& may_matter) {
   const std::string_view bytes = piece.bytes;
   if (bytes.empty()) throw ReadError("the file is empty");
   kDocumentSize.enforce(bytes.size());
@@ -62,9 +62,9 @@ std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartb
   } else if (is_mail(bytes)) {
     documents.push_back(piece.mail != nullptr ? read_mail_body(*piece.mail) : read_mail_body(read_mail(bytes)));
   } else if (piece.pages != nullptr) {
-    documents.push_back(read_pages(*piece.pages, heartbeat));
+    documents.push_back(read_pages(*piece.pages, heartbeat, may_matter));
   } else if (const auto paged = open_paged(bytes)) {
-    documents.push_back(read_pages(*paged, heartbeat));
+    documents.push_back(read_pages(*paged, heartbeat, may_matter));
   } else {
     documents = read_decoded(text_of_file(bytes, declared_charset(bytes)));
   }

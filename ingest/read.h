@@ -31,9 +31,10 @@ struct Piece {
 };
 
 /// Reads one file that is not an archive: one document, or one for each entry of a news feed. Throws ReadError.
-std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartbeat);
+std::vector<Document> read_documents(const Piece& piece, const Heartbeat& heartbeat, const MayMatter& may_matter);
 inline std::vector<Document> read_documents(std::string_view bytes) {
-  return read_documents({{}, bytes, {}}, [] {});
+  return read_documents(
+      {{}, bytes, {}}, [] {}, [](const Document&) { return true; });
 }
 
 /// Calls `visit` for the file itself or, if it is an archive or a mailbox, for each member in turn; for a mail or a

@@ -21,7 +21,10 @@ std::vector<ReadNotice> read_piece(const ingest::Piece& piece, const ingest::Hea
   std::vector<ReadNotice> results;
   try {
     std::vector<ingest::Document> documents;
-    for (ingest::Document& whole : ingest::read_documents(piece, heartbeat)) {
+    const auto may_matter = [&aids](const ingest::Document& typed) {
+      return extract::may_be_or_show_a_notice(typed, aids);
+    };
+    for (ingest::Document& whole : ingest::read_documents(piece, heartbeat, may_matter)) {
       for (ingest::Document& entry : extract::split_entries(std::move(whole))) documents.push_back(std::move(entry));
     }
     for (const ingest::Document& document : documents) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "exday/ingest/labels.h"
 #include "exday/ingest/limits.h"
@@ -48,6 +49,7 @@ std::vector<Box> bare_pictures(const TypedPage& page) {
   constexpr double kMostWordsOnScannedPage = 60;
   constexpr double kLeastShare = 0.1;
   const Box sheet{0, 0, page.width, page.height};
+  if (page.has_ocr_layer) return {};
   if (page.has_drawings && !has_text_of_its_own(page)) return {sheet};
   // A scanner may cut a page into strips.
   std::vector<Box> parts;
@@ -111,6 +113,45 @@ WordRun scanned_words(Picture picture, const TypedPage& typed, const Heartbeat& 
   return run;
 }
 
+void add_page(const ReadPage& page, int index, Document& document) {
+  const std::string name = "page " + std::to_string(index + 1);
+  if (!page.damage.empty()) document.warnings.push_back(name + " is damaged: " + page.damage);
+  document.ocr |= page.is_scan || page.has_ocr_layer;
+  if (page.is_scan && page.runs.front().words.empty())
+    document.warnings.push_back(name + " is a picture without legible text");
+  for (const WordRun& run : page.runs) lay_out(run.words, index + 1, document.lines);
+}
+
+Document finished(Document document) {
+  if (document.lines.empty())
+    throw ReadError("the file holds no legible text" +
+                    (document.warnings.empty() ? "" : ": " + document.warnings.front()));
+  pair_labels(document.lines);
+  return document;
+}
+
+/// Nothing if its pictures must be looked at. Those are illustrations that stand beside typed text, and take a small
+/// part of a document that has much of it.
+std::optional<Document> read_as_typed(const Paged& paged, const MayMatter& may_matter) {
+  constexpr double kMostShare = 0.2;
+  constexpr std::size_t kFewestWords = 200;
+  Document document;
+  double pages_of_pictures = 0;
+  std::size_t words = 0;
+  for (int index = 0; index < paged.count(); ++index) {
+    const ReadPage page{paged.typed(index)};
+    for (const Box& part : bare_pictures(page)) {
+      pages_of_pictures += area(part) / (page.width * page.height);
+      if (!has_text_of_its_own(page) || pages_of_pictures > kMostShare * paged.count()) return std::nullopt;
+    }
+    for (const WordRun& run : page.runs) words += run.words.size();
+    add_page(page, index, document);
+  }
+  document = finished(std::move(document));
+  if (pages_of_pictures > 0 && (words < kFewestWords || may_matter(document))) return std::nullopt;
+  return document;
+}
+
 }  // namespace
 
 std::unique_ptr<Paged> open_paged(std::string_view bytes) {
@@ -120,7 +161,7 @@ std::unique_ptr<Paged> open_paged(std::string_view bytes) {
 
 ReadPage read_page(const Paged& paged, int page, const Heartbeat& heartbeat) {
   ReadPage read{paged.typed(page)};
-  const std::vector<Box> parts = read.has_ocr_layer ? std::vector<Box>() : bare_pictures(read);
+  const std::vector<Box> parts = bare_pictures(read);
   if (parts.empty()) return read;
   heartbeat();
   if (has_text_of_its_own(read) && !shows_print(paged, page, read, parts)) return read;
@@ -143,25 +184,17 @@ ReadPage read_page(const Paged& paged, int page, const Heartbeat& heartbeat) {
   return read;
 }
 
-Document read_pages(const Paged& paged, const Heartbeat& heartbeat) {
+Document read_pages(const Paged& paged, const Heartbeat& heartbeat, const MayMatter& may_matter) {
   kPages.enforce(static_cast<std::size_t>(paged.count()));
+  if (auto typed = read_as_typed(paged, may_matter)) return std::move(*typed);
   Document document;
   std::size_t scanned = 0;
   for (int index = 0; index < paged.count(); ++index) {
     const ReadPage page = read_page(paged, index, heartbeat);
-    const std::string name = "page " + std::to_string(index + 1);
-    if (!page.damage.empty()) document.warnings.push_back(name + " is damaged: " + page.damage);
-    document.ocr |= page.is_scan || page.has_ocr_layer;
     if (page.is_scan) kScannedPages.enforce(++scanned);
-    if (page.is_scan && page.runs.front().words.empty())
-      document.warnings.push_back(name + " is a picture without legible text");
-    for (const WordRun& run : page.runs) lay_out(run.words, index + 1, document.lines);
+    add_page(page, index, document);
   }
-  if (document.lines.empty())
-    throw ReadError("the file holds no legible text" +
-                    (document.warnings.empty() ? "" : ": " + document.warnings.front()));
-  pair_labels(document.lines);
-  return document;
+  return finished(std::move(document));
 }
 
 }  // namespace exday::ingest

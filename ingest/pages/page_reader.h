@@ -18,6 +18,7 @@ struct ReadPage : TypedPage {
 /// A page's words: those that are typed or, in a scan, those that OCR finds.
 ReadPage read_page(const Paged& paged, int page, const Heartbeat& heartbeat);
 
-Document read_pages(const Paged& paged, const Heartbeat& heartbeat);
+/// OCR takes as long as hundreds of typed pages, so `may_matter` is asked before it is spent on illustrations.
+Document read_pages(const Paged& paged, const Heartbeat& heartbeat, const MayMatter& may_matter);
 
 }  // namespace exday::ingest

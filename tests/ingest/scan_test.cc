@@ -1,3 +1,4 @@
+#include "exday/ingest/pdf/pdf.h"
 #include "exday/ingest/scans/code_columns.h"
 #include "support/catch.h"
 #include "support/pdf_maker.h"
@@ -33,6 +34,19 @@ TEST_CASE("a scan goes through OCR, which the record says") {
   SECTION("with a typed footer") { box.write("scan", make_scan(box.read("page.pgm"), "Archive copy, sheet 1")); }
   SECTION("on a very large page") { box.write("scan", make_scan(box.read("page.pgm"), "", 6)); }
   check_scan(box, "scan");
+}
+
+TEST_CASE("an illustration is read only in what may be a notice, or a note about one") {
+  const Sandbox box;
+  print(box, notice(0).text(), "-r 200 -y 100 -H 390");
+  Lines lines(25, "The weather in the hills stayed dry for most of the spring.");
+  box.write("report", make_illustrated(box.read("page.pgm"), lines));
+  lines.front() = "Below is the adjustment that we spoke of.";
+  box.write("note", make_illustrated(box.read("page.pgm"), lines));
+  CHECK(check_file(box, "report")["ocr"] != true);
+  // The plain build cannot tell where on a typed page a picture lies.
+  CHECK((check_file(box, "note")["ocr"] == true) == ingest::sees_pages_as_drawn());
+  CHECK((check_file(box, "--venue eurex report")["ocr"] == true) == ingest::sees_pages_as_drawn());
 }
 
 TEST_CASE("pictures are scans") {

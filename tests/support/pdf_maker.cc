@@ -44,6 +44,16 @@ std::string assemble(const std::string& resource, const std::string& resources,
                      pdf.size());
 }
 
+std::string picture_of(std::string_view pgm) {
+  std::istringstream header{std::string(pgm.substr(2, 30))};
+  std::size_t width = 0;
+  std::size_t height = 0;
+  header >> width >> height;
+  return stream(
+      fmt::format("/Subtype/Image/Width {}/Height {}/ColorSpace/DeviceGray/BitsPerComponent 8", width, height),
+      pgm.substr(pgm.size() - width * height));
+}
+
 std::vector<std::string> wrap(std::string_view text, std::size_t width) {
   std::vector<std::string> lines{""};
   for (const std::string_view word : split(text, " ")) {
@@ -118,17 +128,16 @@ std::string pdf_of_fields(const std::vector<std::pair<std::string, std::string>>
 }
 
 std::string make_scan(std::string_view pgm, const std::string& typed, int enlargement) {
-  std::istringstream header{std::string(pgm.substr(2, 30))};
-  std::size_t width = 0;
-  std::size_t height = 0;
-  header >> width >> height;
-  const std::string picture =
-      stream(fmt::format("/Subtype/Image/Width {}/Height {}/ColorSpace/DeviceGray/BitsPerComponent 8", width, height),
-             pgm.substr(pgm.size() - width * height));
   const std::string content = fmt::format(
       "{0} 0 0 {0} 0 0 cm q 595 0 0 842 0 0 cm /I Do Q BT /F 8 Tf 56 12 Td ({1}) Tj ET", enlargement, typed);
-  return assemble(picture, "/XObject<</I 3 0 R>>/Font<</F" + kFont + ">>", {content},
+  return assemble(picture_of(pgm), "/XObject<</I 3 0 R>>/Font<</F" + kFont + ">>", {content},
                   fmt::format("/MediaBox[0 0 {} {}]", 595 * enlargement, 842 * enlargement));
+}
+
+std::string make_illustrated(std::string_view pgm, const std::vector<std::string>& lines) {
+  std::string content = "q 595 0 0 140 0 20 cm /I Do Q BT /F 9 Tf 12 TL 56 800 Td";
+  for (const std::string& line : lines) content += " (" + line + ") '";
+  return assemble(picture_of(pgm), "/XObject<</I 3 0 R>>/Font<</F" + kFont + ">>", {content + " ET"}, kSheet);
 }
 
 }  // namespace exday::testing

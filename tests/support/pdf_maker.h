@@ -34,4 +34,7 @@ std::string pdf_of_fields(const std::vector<std::pair<std::string, std::string>>
 /// A one-page PDF that is a picture, from a binary PGM file's bytes, with a line `typed` at its foot.
 std::string make_scan(std::string_view pgm, const std::string& typed = "", int enlargement = 1);
 
+/// A page of typed lines, with that picture on a sixth of it.
+std::string make_illustrated(std::string_view pgm, const std::vector<std::string>& lines);
+
 }  // namespace exday::testing
