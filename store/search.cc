@@ -1,9 +1,63 @@
 #include "exday/store/search.h"
 
+#include <algorithm>
+#include <array>
+#include <set>
+#include <utility>
+
 #include "exday/model/strings.h"
 #include "exday/store/readings.h"
 
 namespace exday::store {
+namespace {
+
+bool is_in_word(char c) { return is_letter(c) || is_digit(c) || !is_ascii(c); }
+
+/// A code is letters and then a digit. Its stem ends with that digit, or after two letters is as long as the part that
+/// a run of ISINs shares. Empty for any other word, and for a code too short to have one.
+std::string_view stem_of(std::string_view word) {
+  constexpr std::size_t kRunOfIsins = 8;
+  const auto letters = static_cast<std::size_t>(std::ranges::find_if_not(word, is_letter) - word.begin());
+  const std::size_t size = letters == 2 ? kRunOfIsins : letters + 1;
+  const bool is_code =
+      letters > 0 && size <= word.size() && is_digit(word[letters]) && std::ranges::all_of(word, is_ascii);
+  return is_code ? word.substr(0, size) : std::string_view();
+}
+
+template <typename Visit>
+void for_each_word(std::string_view text, Visit visit) {
+  for (std::size_t end = 0; end < text.size(); ++end) {
+    const std::size_t begin = end;
+    while (end < text.size() && is_in_word(text[end])) ++end;
+    if (end > begin) visit(text.substr(begin, end - begin));
+  }
+}
+
+std::string indexed_words(std::string_view text) {
+  std::string words;
+  words.reserve(text.size() + 1);
+  // A word counts once, and most repeats are caught by remembering one word for each hash.
+  std::array<std::string_view, 512> seen{};
+  for_each_word(text, [&](std::string_view word) {
+    if (const std::string_view stem = stem_of(word); !stem.empty()) word = stem;
+    std::string_view& last = seen[std::hash<std::string_view>()(word) % seen.size()];
+    if (std::exchange(last, word) != word) words.append(word).push_back(' ');
+  });
+  return words;
+}
+
+bool has_codes(const std::string& text, const std::vector<std::string>& words) {
+  const std::vector<std::string> held = search_words(to_lower(text));
+  return std::ranges::all_of(words, [&](const std::string& word) {
+    const std::string code = to_lower(word);
+    const auto fits = [&](const std::string& each) {
+      return &word == &words.back() ? each.starts_with(code) : each == code;
+    };
+    return stem_of(word).empty() || std::ranges::any_of(held, fits);
+  });
+}
+
+}  // namespace
 
 void index_texts(Database& database) {
   for (Query row = database.query("SELECT id FROM readings WHERE id > (SELECT indexed_reading FROM store) ORDER BY id");
@@ -16,7 +70,7 @@ void index_texts(Database& database) {
       // A damaged text is reported when it is asked for, and must not keep the others from being found.
       continue;
     }
-    database.run("INSERT INTO notice_words (rowid, text) VALUES (?, ?)", id, text);
+    database.run("INSERT INTO notice_words (rowid, text) VALUES (?, ?)", id, indexed_words(text));
   }
   database.run("UPDATE store SET indexed_reading = coalesce((SELECT max(id) FROM readings), 0)");
 }
@@ -39,12 +93,30 @@ std::vector<std::string> search_words(std::string_view query) {
 
 TextHits search_texts(Database& database, const std::vector<std::string>& words, std::int64_t limit,
                       std::int64_t offset) {
-  const std::string match = words.empty() ? "" : '"' + join(words, "\" \"") + "\"*";
+  std::string match;
+  bool has_stems = false;
+  for (const std::string& word : words) {
+    const std::string_view stem = stem_of(word);
+    has_stems |= !stem.empty();
+    const std::string end = &word == &words.back() ? "\"* " : "\" ";
+    // Next to a sign outside ASCII, a code is indexed whole.
+    match += stem.empty() ? '"' + word + end : "(\"" + std::string(stem) + "\" OR \"" + word + end + ") ";
+    if (&word != &words.back()) match += "AND ";
+  }
   const std::string from =
       std::string(words.empty() ? " FROM readings r WHERE ?1 IS NULL"
                                 : " FROM notice_words(?1) w CROSS JOIN readings r ON r.id = w.rowid WHERE 1") +
       " AND EXISTS (SELECT 1 FROM sources WHERE reading_id = r.id AND current = 1)";
   TextHits found;
+  if (has_stems) {
+    std::set<std::string> notices;
+    for (Query row = database.query("SELECT notice_id, r.id" + from + " ORDER BY 2 DESC", match); row.next();) {
+      const TextHit hit{row.text(), row.integer()};
+      if (!has_codes(reading_text(database, hit.reading_id), words) || !notices.insert(hit.notice_id).second) continue;
+      if (found.total++ >= offset && std::ssize(found.hits) < limit) found.hits.push_back(hit);
+    }
+    return found;
+  }
   for (Query row = database.query("SELECT count(DISTINCT notice_id)" + from, match); row.next();)
     found.total = row.integer();
   for (Query row =

@@ -1,6 +1,7 @@
 #pragma once
 
-// Search in the notices' texts, through SQLite's FTS5.
+// Search in the notices' texts, through SQLite's FTS5. ISINs and series' names would be most of the index and of its
+// time, so such codes are indexed by their stems, and what a search for one finds is confirmed in the text.
 
 #include <string>
 #include <vector>

@@ -90,6 +90,12 @@ TEST_CASE("a monitor and a search get answers") {
   for (const char* query : {"kestrane%20OR%20boral", "%22", "text:kestrane"})
     CHECK(server.api(std::string("notices?q=") + query)["total"] == 0);
   CHECK(server.api("notices?q=rautaruukki")["total"] == 1);
+  server.box.write("codes.txt", "Kestrane: KM8D12.50X is SE0099000012.\n");
+  server.box.run("ingest codes.txt");
+  for (const char* query : {"se0099000012", "SE00990000", "SE009", "KM8D12.50X", "SE0099000012%20kestrane"})
+    CHECK(server.api(std::string("notices?q=") + query)["total"] == 1);
+  for (const char* query : {"SE0099000020", "SE009900%20kestrane", "KM8D13"})
+    CHECK(server.api(std::string("notices?q=") + query)["total"] == 0);
 }
 
 TEST_CASE("the API gives the same records as the command line") {
