@@ -46,6 +46,7 @@ class Lexicon::Search {
       : lexicon_(lexicon), text_(text), lower_(lower) {}
 
   std::vector<Mention> run() {
+    found_.reserve(lower_.size() / 8);
     const std::string letters = without_gaps(lower_) + std::string(Phrase::kShortestOpen, ' ');
     const char* next = letters.data();
     for (std::size_t begin = 0; begin < lower_.size(); ++begin) {
@@ -104,8 +105,9 @@ class Lexicon::Search {
   void take(const Entry& entry, Span span, const Spaces& spaces, bool is_covered) {
     const Phrase& phrase = entry.phrase;
     const std::size_t size = phrase.key.size();
-    const bool starts = phrase.is_open_before || is_edge(span.begin, size);
     const bool ends = phrase.is_open_after || is_edge(span.end, size);
+    if (!ends && size < kSureWithinWords) return;
+    const bool starts = phrase.is_open_before || is_edge(span.begin, size);
     // "ordinary dividend" is not within "extraordinary dividend".
     if ((!starts || !ends) && (!is_sure_within_words(phrase) || (!starts && is_covered))) return;
     const Spaces strays = spaces & ~phrase.starts_word;
@@ -161,8 +163,10 @@ void Lexicon::index(std::uint32_t entry) {
 std::uint32_t Lexicon::place_of(std::uint32_t node, char byte) const {
   const std::uint32_t edge = edge_of(node, byte);
   const auto last = static_cast<std::uint32_t>(nodes_.size() - 1);
-  std::uint32_t place = edge * kScatter >> std::countl_zero(last);
-  while (nodes_[place].edge != edge && nodes_[place].edge != 0) place = (place + 1) & last;
+  // The place after the parent's is tried first, which keeps most of a phrase's nodes together in the cache.
+  std::uint32_t place = (node + 1) & last;
+  const std::uint32_t stride = edge * kScatter >> std::countl_zero(last) | 1U;
+  while (nodes_[place].edge != edge && nodes_[place].edge != 0) place = (place + stride) & last;
   return place;
 }
 

@@ -63,6 +63,7 @@ class Pattern {
   bool in(Scanned text, Span within = kEverywhere) const;
   std::optional<Match> find(Scanned text, Span within = kEverywhere) const;
   std::vector<Match> find_all(Scanned text, Span within = kEverywhere) const;
+  bool is_only_meanings() const { return is_only_meanings_; }
   /// The phrases that it sees.
   std::vector<Mention> mentions(Scanned text, Span within = kEverywhere) const;
 

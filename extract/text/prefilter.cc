@@ -53,9 +53,9 @@ std::string_view take_through(std::string_view& rest, char end) {
 /// What stands between the brackets, and the closing one.
 bool is_class_of_gaps(std::string_view set) {
   while (set != "]" && set != "-]") {
-    constexpr std::array<std::string_view, 6> kGaps{" ", "\\s", "\\t", "\\r", "\\n", "\\x20"};
-    const auto* gap = std::ranges::find_if(kGaps, [set](std::string_view each) { return set.starts_with(each); });
-    if (gap == kGaps.end()) return false;
+    constexpr std::array<std::string_view, 6> kSpellings{" ", "\\s", "\\t", "\\r", "\\n", "\\x20"};
+    const auto* gap = std::ranges::find_if(kSpellings, [set](std::string_view each) { return set.starts_with(each); });
+    if (gap == kSpellings.end()) return false;
     set.remove_prefix(gap->size());
   }
   return true;
@@ -113,44 +113,60 @@ std::string Prefilter::sign_of(std::size_t meaning) {
   return {kSign, static_cast<char>(0x80U | meaning >> 7U), static_cast<char>(0x80U | meaning)};
 }
 
+struct Prefilter::Choice {
+  /// The marks of the literals, and the groups, of one alternative, of which all are needed.
+  struct Branch {
+    std::vector<Mark> marks;
+    std::vector<Choice> groups;
+  };
+
+  /// Takes the pattern up to and with its closing bracket. `lead` is the literal that stands right before it.
+  /// Returns whether it can match anything but gaps.
+  bool parse(std::string_view& rest, const std::string& lead);
+
+  std::vector<Branch> branches;
+};
+
 Prefilter::Prefilter(std::string_view pattern) {
   // Flags change what a literal matches, and the rest is syntax that no pattern of ours needs.
   for (const std::string_view rare : {"(?i", "(?s", "(?m", "(?P", "[]", "[^]", "[[:", "\\p", "\\P", "\\Q", "\\x{"}) {
     if (contains(pattern, rare)) pattern = {};
   }
-  parse(pattern, {});
+  Choice whole;
+  whole.parse(pattern, {});
+  first_ = compile(whole, 1, 0);
 }
 
-bool Prefilter::parse(std::string_view& rest, const std::string& lead) {
-  branches_.emplace_back();
+bool Prefilter::Choice::parse(std::string_view& rest, const std::string& lead) {
+  branches.emplace_back();
   std::string literal = lead;
   bool has_matter = false;
   const auto end_literal = [&] {
-    if (literal != lead || has_matter) add_marks(literal, branches_.back().marks);
+    if (literal != lead || has_matter) add_marks(literal, branches.back().marks);
     literal.clear();
   };
   for (char c = take(rest); c != '\0' && c != ')'; c = take(rest)) {
     if (c == '|') {
       end_literal();
-      branches_.emplace_back();
+      branches.emplace_back();
       literal = lead;
     } else if (c == kSign) {
       end_literal();
       const Mark high = static_cast<Mark>(take(rest)) & 0x7FU;
-      branches_.back().marks.push_back(kFirstMeaning + (high << 7U | (static_cast<Mark>(take(rest)) & 0x7FU)));
+      branches.back().marks.push_back(kFirstMeaning + (high << 7U | (static_cast<Mark>(take(rest)) & 0x7FU)));
       has_matter = true;
     } else if (c == '(') {
       if (rest.starts_with("?:")) rest.remove_prefix(2);
-      Prefilter group;
+      Choice group;
       const bool is_matter = group.parse(rest, literal.substr(literal.size() - std::min(literal.size(), kLongRun - 1)));
-      if (take_count(rest) != Count::kMaybeNever) branches_.back().groups.push_back(std::move(group));
+      if (take_count(rest) != Count::kMaybeNever) branches.back().groups.push_back(std::move(group));
       if (is_matter) end_literal();
       has_matter |= is_matter;
     } else {
       const Atom atom = take_atom(c, rest);
       const Count count = take_count(rest);
       const bool is_needed = atom.byte != 0 && count != Count::kMaybeNever;
-      if (is_needed && atom.is_gap) branches_.back().marks.push_back(static_cast<Mark>(atom.byte));
+      if (is_needed && atom.is_gap) branches.back().marks.push_back(static_cast<Mark>(atom.byte));
       if (atom.is_gap) continue;
       has_matter = true;
       if (is_needed) literal += atom.byte;
@@ -161,14 +177,24 @@ bool Prefilter::parse(std::string_view& rest, const std::string& lead) {
   return has_matter;
 }
 
+std::uint16_t Prefilter::compile(const Choice& choice, std::uint16_t met, std::uint16_t failed) {
+  for (const Choice::Branch& branch : choice.branches) {
+    std::uint16_t next = met;
+    for (const Choice& group : branch.groups) next = compile(group, next, failed);
+    for (const Mark mark : branch.marks) {
+      steps_.push_back({mark, next, failed});
+      next = static_cast<std::uint16_t>(steps_.size() - 1);
+    }
+    failed = next;
+  }
+  return failed;
+}
+
 template <typename Has>
 bool Prefilter::holds(Has has) const {
-  for (const Branch& branch : branches_) {
-    if (std::ranges::all_of(branch.marks, has) &&
-        std::ranges::all_of(branch.groups, [has](const Prefilter& each) { return each.holds(has); }))
-      return true;
-  }
-  return false;
+  std::uint16_t at = first_;
+  while (at > 1) at = has(steps_[at].mark) ? steps_[at].if_present : steps_[at].if_absent;
+  return at == 1;
 }
 
 bool Prefilter::may_match(const Fingerprint& text) const {

@@ -47,20 +47,22 @@ class Prefilter {
   bool needs_a_meaning() const;
 
  private:
-  /// The marks of the literals, and the groups, of one alternative, of which all are needed.
-  struct Branch {
-    std::vector<Fingerprint::Mark> marks;
-    std::vector<Prefilter> groups;
+  /// A test of one mark, and the steps that follow on yes and on no. Kept in one row, they are quick to reach.
+  struct Step {
+    Fingerprint::Mark mark;
+    std::uint16_t if_present;
+    std::uint16_t if_absent;
   };
+  struct Choice;
 
-  Prefilter() = default;
-  /// Takes the pattern up to and with its closing bracket. `lead` is the literal that stands right before it.
-  /// Returns whether it can match anything but gaps.
-  bool parse(std::string_view& rest, const std::string& lead);
+  /// Adds the steps that lead to `met` if the text has what the choice needs, and else to `failed`. Gives the first.
+  std::uint16_t compile(const Choice& choice, std::uint16_t met, std::uint16_t failed);
   template <typename Has>
   bool holds(Has has) const;
 
-  std::vector<Branch> branches_;
+  /// The first two stand for no and yes.
+  std::vector<Step> steps_{2};
+  std::uint16_t first_;
 };
 
 }  // namespace exday::extract

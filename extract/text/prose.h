@@ -45,7 +45,8 @@ class Prose {
   }
   /// The phrases of the pattern's meanings.
   std::vector<Mention> mentions(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.mentions(scanned(), within);
+    const bool has_none = pattern.is_only_meanings() && !pattern.may_match(fingerprint_);
+    return has_none ? std::vector<Mention>() : pattern.mentions(scanned(), within);
   }
   Scanned scanned() const { return {lower_, mentions_}; }
   /// The name of what exactly these bytes mean, or nothing.
