@@ -36,10 +36,20 @@ void account_for_text(Reading& reading, const Prose& whole, std::vector<std::str
   }
 }
 
+/// Whether the span speaks of an adjustment, a notice, an ISIN or an event in shares.
+bool speaks_of_notices(const Prose& prose, Span span) {
+  static const Pattern of_notices(
+      R"({adjust|adjusted|adjustment|recalculated|recalculation|exchange_notice|circular}|\bisins?\b)");
+  static const Pattern of_securities("{share|options|futures|forwards|contracts}");
+  return prose.has(of_notices, span) || (prose.has(of_securities, span) && names_an_event(prose, span));
+}
+
 Notice read_prose(const ingest::Document& document, Prose& whole, const ReadingAids& aids) {
   Notice notice;
   notice.ocr = document.ocr;
-  notice.surroundings = find_surroundings(whole);
+  // Only a notice has surroundings.
+  if (aids.venue || speaks_of_notices(whole, kEverywhere) || shows_a_venue(whole, kEverywhere))
+    notice.surroundings = find_surroundings(whole);
   std::optional<Prose> parted;
   if (!notice.surroundings.empty()) parted.emplace(document, *aids.lexicon, notice.surroundings);
   Prose& prose = parted ? *parted : whole;
@@ -88,13 +98,9 @@ Extracted read_notice(const ingest::Document& document, const ReadingAids& aids)
 }
 
 bool may_be_or_show_a_notice(const ingest::Document& document, const ReadingAids& aids) {
-  static const Pattern of_notices(
-      R"({adjust|adjusted|adjustment|recalculated|recalculation|exchange_notice|circular}|\bisins?\b)");
-  static const Pattern of_securities("{share|options|futures|forwards|contracts}");
   constexpr Span kOpening{0, 2000};
   Prose prose(document, *aids.lexicon);
-  return prose.has(of_notices, kOpening) || (names_an_event(prose, kOpening) && prose.has(of_securities, kOpening)) ||
-         read_prose(document, prose, aids).kind != Kind::kUnrecognised;
+  return speaks_of_notices(prose, kOpening) || read_prose(document, prose, aids).kind != Kind::kUnrecognised;
 }
 
 std::vector<ingest::Document> split_entries(ingest::Document document) {
