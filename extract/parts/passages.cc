@@ -10,11 +10,16 @@ namespace exday::extract {
 namespace {
 
 Passage::Shape shape_of(const Prose& prose, Span span) {
-  constexpr std::ptrdiff_t kMostBareWords = 4;
+  constexpr int kMostBareWords = 4;
   const std::string_view text = span.of(prose.text());
-  const auto words = std::count_if(text.begin(), text.end(), is_space) + 1;
-  const auto digits = std::count_if(text.begin(), text.end(), is_digit);
-  const auto letters = std::count_if(text.begin(), text.end(), is_letter);
+  int words = 1;
+  int digits = 0;
+  int letters = 0;
+  for (const char c : text) {
+    words += static_cast<int>(is_space(c));
+    digits += static_cast<int>(is_digit(c));
+    letters += static_cast<int>(is_lower(static_cast<char>(c | ' ')));
+  }
   if (text.ends_with("。")) return Passage::Shape::kSentence;
   if (digits > 0 && (digits >= letters || (words == 1 && prose.is_in_capitals(span)))) return Passage::Shape::kRow;
   if (words > kMostBareWords && (text.ends_with('.') || text.ends_with(':') || words > 22))

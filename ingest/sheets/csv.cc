@@ -10,6 +10,9 @@
 namespace exday::ingest {
 namespace {
 
+/// A comma comes last, since it is also the decimal mark of those who use the others.
+constexpr std::string_view kSeparators = ";\t|,";
+
 struct Shape {
   char separator = ',';
   std::size_t columns = 0;
@@ -20,11 +23,10 @@ struct Shape {
 };
 
 /// The separator that gives most of the first lines the same number of columns.
-Shape find_shape(std::string_view text) {
+Shape find_shape(std::string_view text, std::string_view separators = kSeparators) {
   constexpr std::size_t kSampledLines = 16;
   Shape best;
-  // A comma comes last, since it is also the decimal mark of those who use the others.
-  for (const char separator : {';', '\t', '|', ','}) {
+  for (const char separator : separators) {
     std::map<std::size_t, std::size_t> lines_by_columns;
     std::map<std::size_t, std::size_t> spaces_by_columns;
     std::size_t spaces = 0;
@@ -66,23 +68,32 @@ bool looks_like_csv(std::string_view utf8) {
   constexpr std::size_t kMostTitleLines = 5;
   constexpr std::size_t kLeastColumns = 4;
   // Most texts are ruled out by their first lines, without the four passes of find_shape().
-  bool has_grid_line = false;
+  std::string likely;
   std::string_view rest = utf8;
-  for (std::size_t lines = 0; lines <= kMostTitleLines && !rest.empty() && !has_grid_line;) {
+  for (std::size_t lines = 0; lines <= kMostTitleLines && !rest.empty();) {
     std::string_view line = rest.substr(0, rest.find('\n'));
     // A quoted cell may run over lines.
     while (line.size() < std::min<std::size_t>(rest.size(), 2000) && std::count(line.begin(), line.end(), '"') % 2 == 1)
       line = rest.substr(0, rest.find('\n', line.size() + 1));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     if (line.size() > 1) ++lines;
-    for (const char separator : {';', '\t', '|', ','})
-      has_grid_line |= static_cast<std::size_t>(std::count(line.begin(), line.end(), separator)) + 1 >= kLeastColumns;
+    for (const char separator : kSeparators) {
+      if (static_cast<std::size_t>(std::count(line.begin(), line.end(), separator)) + 1 >= kLeastColumns &&
+          likely.find(separator) == std::string::npos)
+        likely += separator;
+    }
   }
-  const Shape shape = has_grid_line ? find_shape(utf8) : Shape();
-  // Sentences may happen to have as many commas as each other, but their pieces are longer than cells.
-  constexpr std::size_t kMostWordsInCell = 3;
-  if (shape.spaces > shape.columns * shape.rows * (kMostWordsInCell - 1)) return false;
-  return shape.columns >= kLeastColumns && shape.rows >= 2 && shape.lines - shape.rows <= kMostTitleLines;
+  const auto is_grid = [](const Shape& shape) {
+    // Sentences may happen to have as many commas as each other, but their pieces are longer than cells.
+    constexpr std::size_t kMostWordsInCell = 3;
+    return shape.spaces <= shape.columns * shape.rows * (kMostWordsInCell - 1) && shape.columns >= kLeastColumns &&
+           shape.rows >= 2 && shape.lines - shape.rows <= kMostTitleLines;
+  };
+  return std::ranges::any_of(likely,
+                             [&](const char& separator) {
+                               return is_grid(find_shape(utf8, {&separator, 1}));
+                             }) &&
+         is_grid(find_shape(utf8));
 }
 
 void CsvParser::add(std::string_view utf8) {

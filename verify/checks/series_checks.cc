@@ -21,8 +21,7 @@ std::string isin_fault(const std::string& isin) {
 }
 
 /// Empty if the new name follows from the old. Whether its strike is right is the business of `strikes`.
-std::string name_fault(const Adjustment& adjustment, const SeriesRow& row) {
-  const auto names = parse_renaming(row.old_series, row.new_series);
+std::string name_fault(const Adjustment& adjustment, const SeriesRow& row, const std::optional<SeriesRenaming>& names) {
   const bool code_may_change = adjustment.method == Method::kBasket || !adjustment.new_underlying_code.empty() ||
                                adjustment.event == Event::kNameChange || adjustment.event == Event::kMerger ||
                                adjustment.event == Event::kSpinOff;
@@ -39,11 +38,6 @@ std::string name_fault(const Adjustment& adjustment, const SeriesRow& row) {
   return {};
 }
 
-std::string code_in(const SeriesRow& row) {
-  const auto names = parse_renaming(row.old_series, row.new_series);
-  return names ? std::string(names->before.code) : "";
-}
-
 /// Classes of shares and kinds of contract add a character or two to one stem: SCAA and SCAB, TLSN and ETLSN.
 bool are_related(std::string_view one, std::string_view other) {
   constexpr std::size_t kStem = 3;
@@ -53,14 +47,13 @@ bool are_related(std::string_view one, std::string_view other) {
   return one.empty() || other.empty() || contains(one, stem(other)) || contains(other, stem(one));
 }
 
-void check_codes(const Adjustment& adjustment, Faults& faults) {
-  std::vector<std::string> codes;
-  std::map<std::string, std::size_t> counts;
-  for (const SeriesRow& row : adjustment.series)
-    ++counts[codes.emplace_back(row.old_series.empty() ? "" : code_in(row))];
+/// `codes` has one for each row.
+void check_codes(const Adjustment& adjustment, const std::vector<std::string_view>& codes, Faults& faults) {
+  std::map<std::string_view, std::size_t> counts;
+  for (const std::string_view code : codes) ++counts[code];
   if (counts.empty()) return;
   const std::string& own = adjustment.underlying_code;
-  const std::string usual =
+  const std::string_view usual =
       std::max_element(counts.begin(), counts.end(), [&own](auto& a, auto& b) {
         return std::pair(are_related(a.first, own), a.second) < std::pair(are_related(b.first, own), b.second);
       })->first;
@@ -109,6 +102,7 @@ Check check_series(const Subject& subject) {
   Faults faults("series");
   for (const std::string& unread : adjustment.unread_rows) faults.add(Result::kFail, "could not read " + unread);
   std::unordered_map<std::string_view, std::size_t> first_row(adjustment.series.size());
+  std::vector<std::string_view> codes(adjustment.series.size());
   for (std::size_t number = 1; number <= adjustment.series.size(); ++number) {
     const SeriesRow& row = adjustment.series[number - 1];
     if (row.old_version && row.new_version && *row.new_version != *row.old_version + 1) {
@@ -118,14 +112,16 @@ Check check_series(const Subject& subject) {
                  number);
     }
     if (row.old_series.empty() && row.new_series.empty()) continue;
-    if (const std::string fault = name_fault(adjustment, row); !fault.empty())
+    const auto names = parse_renaming(row.old_series, row.new_series);
+    if (names) codes[number - 1] = names->before.code;
+    if (const std::string fault = name_fault(adjustment, row, names); !fault.empty())
       faults.add(Result::kFail, fmt::format("row {}: {}", number, fault), number);
     if (const auto [earlier, is_new] = first_row.emplace(row.old_series, number); !is_new) {
       faults.add(Result::kFail, fmt::format("row {}: {} is also in row {}", number, row.old_series, earlier->second),
                  number);
     }
   }
-  check_codes(adjustment, faults);
+  check_codes(adjustment, codes, faults);
   if (adjustment.series.empty()) return faults.or_skip("no series were read");
   return faults.or_pass(fmt::format("all {} rows were read and are consistent", adjustment.series.size()));
 }

@@ -53,6 +53,8 @@ void Canvas::add(const Glyph& glyph, double x, double y) {
   kWordsOnPage.enforce(marks_.size() / kGlyphsInWord);
   const double reach = 0.3 * glyph.size;
   if (!meet(ink_.clip, {x - reach, y - reach, x + reach, y + reach})) return;
+  constexpr std::size_t kGlyphsOnPage = 4096;
+  if (marks_.empty()) marks_.reserve(kGlyphsOnPage);
   const Glyph* last = marks_.empty() ? nullptr : &marks_.back().glyph;
   if (last == nullptr || is_new_colour_ || stretches_.back().paints_before != paints_.size() ||
       last->baseline != glyph.baseline || last->quarter_turns != glyph.quarter_turns ||
