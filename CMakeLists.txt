@@ -7,6 +7,7 @@ option(EXDAY_PLAIN_POPPLER "Use poppler-cpp alone, even where the core API is of
 option(EXDAY_STRICT "Treat warnings as errors" OFF)
 option(EXDAY_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(EXDAY_FUZZ "Build the libFuzzer target; needs Clang" OFF)
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit; without, a small change builds sooner" ON)
 option(BUILD_TESTING "Build the tests and the benchmark's tools" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -54,7 +55,12 @@ exday_layer(web USES runs LINKS PkgConfig::EXDAY_HTTPLIB OpenSSL::Crypto fmt::fm
 exday_layer(cli USES runs web LINKS fmt::fmt)
 
 file(GLOB core_pdf_sources CONFIGURE_DEPENDS ingest/pdf/core/*.cc)
-target_sources(exday_ingest PRIVATE "$<IF:$<BOOL:${EXDAY_PLAIN_POPPLER}>,ingest/pdf/wrapped_pdf.cc,${core_pdf_sources}>")
+if(EXDAY_PLAIN_POPPLER)
+  target_sources(exday_ingest PRIVATE ingest/pdf/wrapped_pdf.cc)
+else()
+  target_sources(exday_ingest PRIVATE ${core_pdf_sources})
+  exday_group_by_folder(${core_pdf_sources})
+endif()
 exday_load_later(exday_ingest EXDAY_ARCHIVE archive)
 exday_load_later(exday_ingest EXDAY_GMIME gmime-3.0)
 exday_load_later(exday_ingest EXDAY_FREEXL freexl)
@@ -70,6 +76,13 @@ endif()
 foreach(target exday_feed exday_web)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
 endforeach()
+# Every venue gives its rules the same names.
+file(GLOB venue_rules CONFIGURE_DEPENDS verify/venues/*.cc)
+set_source_files_properties(${venue_rules} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# These only hand work to the layers below.
+foreach(target exday_runs exday_web exday_cli)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 # It runs once, and optimising CLI11's templates in it takes longer than any other file.
 set_source_files_properties(cli/arguments.cc PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 file(GLOB languages RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS extract/lexicon/*.csv)
@@ -84,7 +97,10 @@ list(TRANSFORM assets PREPEND ${exday_filled}/)
 exday_embed(exday_web assets ${assets})
 target_compile_definitions(exday_cli PRIVATE EXDAY_VERSION="${PROJECT_VERSION}")
 
-add_executable(exday cli/main.cc)
+# The linker keeps the first copy of an inline function that it meets, which must not be an unoptimised one.
+add_executable(exday cli/main.cc $<TARGET_OBJECTS:exday_extract> $<TARGET_OBJECTS:exday_ingest>
+                     $<TARGET_OBJECTS:exday_verify> $<TARGET_OBJECTS:exday_store> $<TARGET_OBJECTS:exday_feed>
+                     $<TARGET_OBJECTS:exday_model>)
 target_link_libraries(exday PRIVATE exday_cli)
 # Poppler spends a fifth of its time in the allocator. The sanitizers bring their own.
 find_library(EXDAY_MIMALLOC mimalloc)

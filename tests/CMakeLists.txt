@@ -1,3 +1,4 @@
+set(CMAKE_UNITY_BUILD OFF)
 add_library(exday_makers STATIC support/notice_maker.cc support/office_maker.cc support/pdf_maker.cc)
 target_include_directories(exday_makers PUBLIC .)
 target_link_libraries(exday_makers PUBLIC exday_model fmt::fmt PRIVATE PkgConfig::EXDAY_DEFLATE)

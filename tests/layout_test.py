@@ -9,13 +9,14 @@ from collections import Counter
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-COMMANDS = {Path(entry["file"]): entry for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text())}
+COMMANDS = json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
 LAYERS = re.findall(r"^exday_layer\((\w+)", (ROOT / "CMakeLists.txt").read_text(), re.M)
 SOURCES = {path.relative_to(ROOT) for layer in LAYERS for path in (ROOT / layer).rglob("*") if path.is_file()}
 
 
-def can_include(source, header):
-    entry = COMMANDS[ROOT / source]
+def can_include(layer, header):
+    assert (ROOT / header).exists(), header
+    entry = next(each for each in COMMANDS if f"/exday_{layer}.dir/" in each["command"].partition(" -o ")[2])
     words = shlex.split(entry["command"])
     compiler = words[:words.index("-o")] + ["-E", "-x", "c++", "-"]
     return subprocess.run(compiler, cwd=entry["directory"], input=f'#include "exday/{header}"', text=True,
@@ -24,12 +25,12 @@ def can_include(source, header):
 
 class Layout(unittest.TestCase):
     def test_the_build_enforces_the_arrows(self):
-        self.assertTrue(can_include("events/settle.cc", "store/state.h"))
-        for source, header in [("workers/worker.cc", "model/notice.h"), ("events/rules/linking.cc", "store/state.h"),
-                               ("events/rules/linking.cc", "events/settle.h"), ("events/settle.cc", "runs/files.h"),
-                               ("answers/catalogue.cc", "events/settle.h"), ("pipeline/notices.cc", "store/state.h"),
-                               ("verify/verify.cc", "extract/terms.h")]:
-            self.assertFalse(can_include(source, header), f"{source} sees {header}")
+        self.assertTrue(can_include("events", "store/readings.h"))
+        for layer, header in [("workers", "model/notice.h"), ("events_rules", "store/readings.h"),
+                              ("events_rules", "events/settle.h"), ("events", "runs/files.h"),
+                              ("answers", "events/settle.h"), ("pipeline", "store/readings.h"),
+                              ("verify", "extract/reading.h")]:
+            self.assertFalse(can_include(layer, header), f"{layer} sees {header}")
 
     def test_a_venue_is_named_only_in_its_own_files(self):
         homes = Counter(venue for path in SOURCES for venue in re.findall(r"Venue::k\w+", (ROOT / path).read_text()))

@@ -29,12 +29,12 @@ std::optional<std::int64_t> read_count(std::string_view text) {
 }
 
 template <typename Value>
-Value require(const std::optional<Value>& value, const std::string& name, const std::string& text) {
+Value parsed(const std::optional<Value>& value, const std::string& name, const std::string& text) {
   if (!value) throw RequestError(400, "cannot use \"" + text + "\" for " + name);
   return *value;
 }
 
-struct Request {
+struct ApiRequest {
   store::Filter filter;
   std::int64_t after = 0;
   store::Order order = store::Order::kByDay;
@@ -43,40 +43,39 @@ struct Request {
 };
 
 /// A misspelt filter is refused, since ignoring it would pass off everything as the answer.
-Request read_request(const Parameters& parameters, std::string_view allowed) {
-  Request request;
+ApiRequest read_request(const Parameters& parameters, std::string_view allowed) {
+  ApiRequest request;
   store::Filter& filter = request.filter;
   filter.limit = kUsualPage;
   for (const auto& [name, text] : parameters) {
     if (contains(name, " ") || !is_one_of(name, allowed)) throw RequestError(400, "unknown parameter \"" + name + "\"");
     if (text.empty()) continue;
-    if (name == "venue") filter.venue = require(from_name<Venue>(text), name, text);
+    if (name == "venue") filter.venue = parsed(from_name<Venue>(text), name, text);
     if (name == "underlying") filter.underlying = text;
     if (name == "q") filter.search = trim(text);
-    if (name == "from") filter.from = require(Date::parse(text), name, text);
-    if (name == "to") filter.to = require(Date::parse(text), name, text);
-    if (name == "as_of") filter.as_of = require(answers::parse_as_of(text), name, text);
-    if (name == "result") filter.result = require(from_name<Result>(text), name, text);
-    if (name == "limit")
-      filter.limit = std::clamp<std::int64_t>(require(read_count(text), name, text), 1, kLargestPage);
-    if (name == "offset") filter.offset = require(read_count(text), name, text);
+    if (name == "from") filter.from = parsed(Date::parse(text), name, text);
+    if (name == "to") filter.to = parsed(Date::parse(text), name, text);
+    if (name == "as_of") filter.as_of = parsed(answers::parse_as_of(text), name, text);
+    if (name == "result") filter.result = parsed(from_name<Result>(text), name, text);
+    if (name == "limit") filter.limit = std::clamp<std::int64_t>(parsed(read_count(text), name, text), 1, kLargestPage);
+    if (name == "offset") filter.offset = parsed(read_count(text), name, text);
     if (name == "by") request.by = text;
     if (name == "notice_id") filter.notice_id = text;
     if (name == "action")
-      request.action = require(store::is_logged_action(text) ? std::optional(text) : std::nullopt, name, text);
-    if (name == "after") request.after = require(read_count(text), name, text);
+      request.action = parsed(store::is_logged_action(text) ? std::optional(text) : std::nullopt, name, text);
+    if (name == "after") request.after = parsed(read_count(text), name, text);
     if (is_one_of(name, "all open newest")) {
-      const bool is_set = require(
+      const bool is_set = parsed(
           is_one_of(text, "true false 1 0") ? std::optional(text == "true" || text == "1") : std::nullopt, name, text);
       if (name == "all") filter.all = is_set;
       if (name == "open") filter.open = is_set;
       if (name == "newest" && is_set) request.order = store::Order::kNewestFirst;
     }
     for (const std::string_view verdict : split(name == "verdict" ? std::string_view(text) : "", ",")) {
-      filter.verdicts.push_back(require(from_name<Verdict>(verdict), name, text));
+      filter.verdicts.push_back(parsed(from_name<Verdict>(verdict), name, text));
     }
     for (const std::string_view proof : split(name == "proof" ? std::string_view(text) : "", ","))
-      filter.proofs.push_back(require(from_name<Proof>(proof), name, text));
+      filter.proofs.push_back(parsed(from_name<Proof>(proof), name, text));
   }
   return request;
 }
@@ -109,7 +108,7 @@ class Page {
   std::size_t bytes_ = 0;
 };
 
-std::string adjustments(store::Database& database, const Request& request) {
+std::string adjustments(store::Database& database, const ApiRequest& request) {
   Page page;
   answers::for_each_entry(
       database, request.filter, request.order,
@@ -117,14 +116,14 @@ std::string adjustments(store::Database& database, const Request& request) {
   return page.json("adjustments", request.filter, store::count_entries(database, request.filter));
 }
 
-std::string findings(store::Database& database, const Request& request) {
+std::string findings(store::Database& database, const ApiRequest& request) {
   Page page;
   store::list_findings(database, request.filter,
                        [&page](const Finding& finding) { page.add(feed::to_json(feed::finding_row(finding))); });
   return page.json("findings", request.filter, store::count_findings(database, request.filter));
 }
 
-std::string log(store::Database& database, const Request& request) {
+std::string log(store::Database& database, const ApiRequest& request) {
   const store::Filter& given = request.filter;
   const store::LogFilter filter{request.by, request.action, given.notice_id, given.from,
                                 given.to,   given.limit,    given.offset};
@@ -133,7 +132,7 @@ std::string log(store::Database& database, const Request& request) {
   return page.json("edits", given, store::count_log(database, filter));
 }
 
-std::string feed_page(store::Database& database, const Request& request) {
+std::string feed_page(store::Database& database, const ApiRequest& request) {
   Page page;
   std::int64_t cursor = request.after;
   try {

@@ -19,8 +19,8 @@ using verify::exact;
 using verify::Fraction;
 
 // In days. Beyond a week, only equal terms show one event.
-constexpr int kSameWeek = 7;
-constexpr int kLongestShift = 45;
+constexpr int kSurelyOneEvent = 7;
+constexpr int kFarthestApart = 45;
 
 struct Terms {
   bool are_compared = false;
@@ -128,7 +128,7 @@ bool may_be_one_event(const Side& a, const Side& b, int days) {
   if (!a.name.effective_date || !b.name.effective_date) {
     const Terms terms = compare_terms(a, b);
     return a.isin == b.isin && event_class(a.event) == event_class(b.event) && terms.are_compared &&
-           (terms.differences.empty() || days <= kSameWeek);
+           (terms.differences.empty() || days <= kSurelyOneEvent);
   }
   if (a.isin.empty() || b.isin.empty()) {
     return days == 0 && !a.name_key.empty() && (a.name_key == b.name_key || is_longer_form(a.company, b.company)) &&
@@ -137,7 +137,7 @@ bool may_be_one_event(const Side& a, const Side& b, int days) {
   if (a.isin != b.isin || days == 0) return a.isin == b.isin;
   const Terms terms = compare_terms(a, b);
   return event_class(a.event) == event_class(b.event) &&
-         (days <= kSameWeek || (terms.are_compared && terms.differences.empty()));
+         (days <= kSurelyOneEvent || (terms.are_compared && terms.differences.empty()));
 }
 
 /// Two sides that may be of one event, by their places in time.
@@ -210,10 +210,10 @@ std::vector<Comparison> compare_venues(const std::vector<Side>& sides) {
       const Side& a = *dated[one];
       const Side& b = *dated[two];
       const int days = days_apart(a.day.value(), b.day.value());
-      if (days > (a.isin.empty() ? 0 : kLongestShift)) break;
+      if (days > (a.isin.empty() ? 0 : kFarthestApart)) break;
       if (may_be_one_event(a, b, days))
         pairs.push_back({a.isin.empty() || b.isin.empty(), event_class(a.event) != event_class(b.event),
-                         days > kSameWeek, -a.authority - b.authority, days, one, two});
+                         days > kSurelyOneEvent, -a.authority - b.authority, days, one, two});
     }
   }
   std::sort(pairs.begin(), pairs.end(), [](const Pairing& a, const Pairing& b) { return a.rank() < b.rank(); });

@@ -38,9 +38,9 @@ bool makes_rows(const Cells& cells) {
   return true;
 }
 
-class TableReader {
+class IsinTableReader {
  public:
-  explicit TableReader(Adjustment& adjustment) : adjustment_(adjustment) {}
+  explicit IsinTableReader(Adjustment& adjustment) : adjustment_(adjustment) {}
 
   void read(const ingest::Line& line) {
     if (line.page != page_) end_block();
@@ -223,7 +223,7 @@ void read_strikes_from_names(SeriesRow& row) {
 }
 
 bool read_isin_table(const Prose& prose, Adjustment& adjustment) {
-  TableReader reader(adjustment);
+  IsinTableReader reader(adjustment);
   for (const ingest::Line* line : prose.source_lines()) reader.read(*line);
   return reader.finish();
 }

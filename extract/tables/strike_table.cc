@@ -9,7 +9,7 @@
 namespace exday::extract {
 namespace {
 
-enum class Column { kOldStrike, kNewStrike, kOldSize, kNewSize };
+enum class StrikeColumn { kOldStrike, kNewStrike, kOldSize, kNewSize };
 
 struct Figure {
   Decimal value;
@@ -47,9 +47,9 @@ bool is_two_rising_columns(Figures::const_iterator first, Figures::const_iterato
          (first + half)->value < (first + half - 1)->value;
 }
 
-class TableReader {
+class StrikeTableReader {
  public:
-  explicit TableReader(Draft& draft) : draft_(draft), prose_(draft.reading().prose) {}
+  explicit StrikeTableReader(Draft& draft) : draft_(draft), prose_(draft.reading().prose) {}
 
   void read() {
     static const Pattern heading(
@@ -82,7 +82,9 @@ class TableReader {
   }
 
  private:
-  bool is_open() const { return std::find(columns_.begin(), columns_.end(), Column::kOldStrike) != columns_.end(); }
+  bool is_open() const {
+    return std::find(columns_.begin(), columns_.end(), StrikeColumn::kOldStrike) != columns_.end();
+  }
 
   /// A page's footer may interrupt the table, but running text ends it.
   void pass_stranger(Span line, std::size_t in_a_row) {
@@ -100,8 +102,8 @@ class TableReader {
   }
 
   void add_column(bool is_old, bool is_size) {
-    const Column column =
-        is_size ? (is_old ? Column::kOldSize : Column::kNewSize) : (is_old ? Column::kOldStrike : Column::kNewStrike);
+    const StrikeColumn column = is_size ? (is_old ? StrikeColumn::kOldSize : StrikeColumn::kNewSize)
+                                        : (is_old ? StrikeColumn::kOldStrike : StrikeColumn::kNewStrike);
     const bool known = std::find(columns_.begin(), columns_.end(), column) != columns_.end();
     if (known && has_figures_) flush();
     if (known) return;
@@ -175,7 +177,7 @@ class TableReader {
 
   Draft& draft_;
   const Prose& prose_;
-  std::vector<Column> columns_;
+  std::vector<StrikeColumn> columns_;
   /// Figures that stood alone on their lines.
   Figures loose_;
   std::size_t first_block_ = 0;
@@ -184,6 +186,6 @@ class TableReader {
 
 }  // namespace
 
-void read_strike_table(Draft& draft) { TableReader(draft).read(); }
+void read_strike_table(Draft& draft) { StrikeTableReader(draft).read(); }
 
 }  // namespace exday::extract

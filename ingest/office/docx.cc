@@ -9,14 +9,14 @@
 namespace exday::ingest {
 namespace {
 
-std::string_view value_of(pugi::xml_node parent, std::string_view name) {
+std::string_view setting_of(pugi::xml_node parent, std::string_view name) {
   return attribute(child(parent, name), "val").value();
 }
 
 /// Writes the parts of one document.
-class Writer {
+class WordWriter {
  public:
-  Writer(pugi::xml_node styles, Story& story) : story_(story) {
+  WordWriter(pugi::xml_node styles, Story& story) : story_(story) {
     for (const pugi::xml_node style : styles.children()) styles_[attribute(style, "styleId").value()] = style;
     styles_.erase("");
   }
@@ -30,14 +30,14 @@ class Writer {
  private:
   static Look with_properties(Look look, pugi::xml_node properties) {
     const auto set = [properties](std::string_view name, bool& trait) {
-      if (child(properties, name)) trait = !is_among(value_of(properties, name), {"0", "false", "off"});
+      if (child(properties, name)) trait = !is_among(setting_of(properties, name), {"0", "false", "off"});
     };
     bool is_struck_twice = false;
     set("vanish", look.is_hidden);
     set("strike", look.is_struck);
     set("dstrike", is_struck_twice);
     look.is_struck |= is_struck_twice;
-    if (child(properties, "vertAlign")) look.is_raised = value_of(properties, "vertAlign") == "superscript";
+    if (child(properties, "vertAlign")) look.is_raised = setting_of(properties, "vertAlign") == "superscript";
     return look;
   }
 
@@ -45,7 +45,7 @@ class Writer {
     const auto found = styles_.find(name);
     if (found == styles_.end()) return look;
     kMarkupNesting.enforce(depth);
-    return with_properties(with_style(look, value_of(found->second, "basedOn"), depth + 1),
+    return with_properties(with_style(look, setting_of(found->second, "basedOn"), depth + 1),
                            child(found->second, "rPr"));
   }
 
@@ -55,10 +55,10 @@ class Writer {
     // A fallback repeats what stands beside it, for older programs.
     if (is_among(name, {"del", "moveFrom", "pPr", "rPr", "sdtPr", "instrText", "Fallback", "rt"})) return;
     if (name == "tr" && child(child(node, "trPr"), "del")) return;
-    if (name == "p") look = with_style({}, value_of(child(node, "pPr"), "pStyle"));
+    if (name == "p") look = with_style({}, setting_of(child(node, "pPr"), "pStyle"));
     if (name == "r") {
       const pugi::xml_node properties = child(node, "rPr");
-      look = with_properties(with_style(look, value_of(properties, "rStyle")), properties);
+      look = with_properties(with_style(look, setting_of(properties, "rStyle")), properties);
       if (!look.is_shown()) return;
     }
     story_.has_object |= name == "object" || name == "altChunk";
@@ -87,7 +87,7 @@ Document read_docx(std::string_view bytes) {
   const std::string main = package.related({}, "officeDocument", "word/document.xml");
   if (!package.has(main)) throw ReadError("damaged office file: its text is missing");
   Story story;
-  Writer writer(package.root(package.related(main, "styles", "word/styles.xml")), story);
+  WordWriter writer(package.root(package.related(main, "styles", "word/styles.xml")), story);
   writer.write_children(package.root(main), {}, 0, story.body);
   // Each section has its headers and footers, mostly the same ones.
   std::set<std::string> parts;

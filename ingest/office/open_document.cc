@@ -15,9 +15,9 @@ std::string_view value_of(pugi::xml_node node, std::string_view name) { return a
 bool is_hidden_row(pugi::xml_node row) { return is_among(value_of(row, "visibility"), {"collapse", "filter"}); }
 
 /// Writes the text of one file of either kind.
-class Writer {
+class OpenDocumentWriter {
  public:
-  explicit Writer(std::string_view bytes) : package_(bytes) {
+  explicit OpenDocumentWriter(std::string_view bytes) : package_(bytes) {
     if (package_.root("META-INF/manifest.xml").find_node([](pugi::xml_node node) {
           return local_name(node) == "encryption-data";
         }))
@@ -106,7 +106,7 @@ class Writer {
 };
 
 /// A figure or a day as the file stores it, not as its format rounds it.
-std::string cell_text(Writer& writer, pugi::xml_node cell) {
+std::string cell_text(OpenDocumentWriter& writer, pugi::xml_node cell) {
   for (const std::string_view name : {"value", "date-value"}) {
     if (!value_of(cell, name).empty()) return std::string(value_of(cell, name));
   }
@@ -117,7 +117,7 @@ std::string cell_text(Writer& writer, pugi::xml_node cell) {
 }
 
 struct SheetWalk {
-  Writer& writer;
+  OpenDocumentWriter& writer;
   const RowVisitor& visit;
   int sheet = 0;
   std::size_t rows = 0;
@@ -158,7 +158,7 @@ struct SheetWalk {
 }  // namespace
 
 Document read_odt(std::string_view bytes) {
-  Writer writer(bytes);
+  OpenDocumentWriter writer(bytes);
   Story& story = writer.story;
   writer.write_children(writer.open("content.xml", "body"), {}, 0, story.body);
   for (const pugi::xml_node page : writer.open("styles.xml", "master-styles").children()) {
@@ -173,7 +173,7 @@ Document read_odt(std::string_view bytes) {
 }
 
 void read_ods(std::string_view bytes, const RowVisitor& visit) {
-  Writer writer(bytes);
+  OpenDocumentWriter writer(bytes);
   SheetWalk sheets{writer, visit};
   for (const pugi::xml_node table : child(writer.open("content.xml", "body"), "spreadsheet").children()) {
     if (local_name(table) != "table" || writer.with_style({}, value_of(table, "style-name")).is_hidden) continue;

@@ -1,3 +1,13 @@
+# A folder's sources are compiled as one, since most of the time goes to templates that they all use. So no two of them
+# may have a private name in common.
+function(exday_group_by_folder)
+  foreach(source ${ARGN})
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(group ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # exday_layer(folder [USES folder...] [LINKS library...]) makes the library exday_<folder> from a folder's sources.
 # Its include path holds a link to that folder alone, so including a header of a layer that it does not use fails.
 # A subfolder may be a layer of its own, if it is declared first: events/rules is exday_events_rules.
@@ -10,7 +20,8 @@ function(exday_layer folder)
   list(REMOVE_ITEM sources ${taken})
   set_property(GLOBAL APPEND PROPERTY exday_layer_sources ${sources})
   add_library(exday_${name} STATIC ${sources})
-  set_target_properties(exday_${name} PROPERTIES EXPORT_NAME ${name})
+  set_target_properties(exday_${name} PROPERTIES EXPORT_NAME ${name} UNITY_BUILD_MODE GROUP)
+  exday_group_by_folder(${sources})
 
   set(include_root ${PROJECT_BINARY_DIR}/include/${name})
   get_filename_component(parent ${include_root}/exday/${folder} DIRECTORY)
