@@ -38,7 +38,7 @@ TEST_CASE("a scan goes through OCR, which the record says") {
 
 TEST_CASE("an illustration is read only in what may be a notice, or a note about one") {
   const Sandbox box;
-  print(box, notice(0).text(), "-r 200 -y 100 -H 390");
+  print(box, notice(0).text(), "-r 200 -y 380 -H 390");
   Lines lines(25, "The weather in the hills stayed dry for most of the spring.");
   box.write("report", make_illustrated(box.read("page.pgm"), lines));
   lines.front() = "Below is the adjustment that we spoke of.";
