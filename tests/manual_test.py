@@ -104,6 +104,8 @@ class Manual(unittest.TestCase):
             printed = " ".join(self.shell(command).split())
             for line in shown:
                 self.assertIn(" ".join(line.replace("...", "").split()), printed, command)
+            if shown and not command.endswith("# an excerpt"):
+                self.assertEqual(" ".join(" ".join(shown).split()), printed, f"{command} shows only an excerpt")
 
     def test_every_option_is_documented_and_completed(self):
         manual = "".join(page.read_text() for page in PAGES)
