@@ -121,6 +121,24 @@ TEST_CASE("notices are linked and parted by hand") {
   CHECK(held_after("link 28/08 60/08 --undo --reason no") == 2);
 }
 
+TEST_CASE("a notice that was amended to cite another meets it when it comes, and parts from it on undo") {
+  const Sandbox box;
+  MadeNotice other;
+  other.company = "Borga";
+  other.code = "BORGA";
+  box.write("late.txt", MadeNotice().text());
+  box.write("cancel.txt", life_of(other, 70).at("cancellation"));
+  REQUIRE(box.shell("exday ingest cancel.txt; exday amend cancel.txt cites=28/08 --reason x").status == 0);
+  box.run("ingest late.txt");
+  const auto late = [&box](const std::string& database) {
+    return box.sql("SELECT state, worst_result FROM all_adjustments WHERE number = '28/08'", database);
+  };
+  box.run("ingest --db alone.db late.txt");
+  CHECK(late("exday.db") != late("alone.db"));
+  REQUIRE(box.run("amend cancel.txt --undo --reason y").status == 0);
+  CHECK(late("exday.db") == late("alone.db"));
+}
+
 TEST_CASE("any adjustment can be rejected, and the rejection undone") {
   const Sandbox box;
   REQUIRE(box.shell("exday ingest $SAMPLES/omx-raut* && exday review 28/08 --reject --reason disputed").status == 0);
