@@ -1,6 +1,7 @@
 #include "exday/events/tables.h"
 
 #include <algorithm>
+#include <map>
 
 #include "exday/events/rules/table_owners.h"
 #include "exday/feed/record.h"

@@ -1,5 +1,7 @@
 #include "exday/store/search.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <set>
@@ -98,10 +100,10 @@ TextHits search_texts(Database& database, const std::vector<std::string>& words,
   for (const std::string& word : words) {
     const std::string_view stem = stem_of(word);
     has_stems |= !stem.empty();
-    const std::string end = &word == &words.back() ? "\"* " : "\" ";
+    const bool is_last = &word == &words.back();
     // Next to a sign outside ASCII, a code is indexed whole.
-    match += stem.empty() ? '"' + word + end : "(\"" + std::string(stem) + "\" OR \"" + word + end + ") ";
-    if (&word != &words.back()) match += "AND ";
+    match += fmt::format(R"(("{}" OR "{}"{}){})", stem.empty() ? word : stem, word, is_last ? "*" : "",
+                         is_last ? "" : " AND ");
   }
   const std::string from =
       std::string(words.empty() ? " FROM readings r WHERE ?1 IS NULL"
