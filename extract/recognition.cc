@@ -68,10 +68,14 @@ std::deque<IssuerSign> all_signs() {
   return signs;
 }
 
-std::map<Issuer, int> weigh(const Prose& prose, Span span) {
+const std::deque<IssuerSign>& known_signs() {
   static const std::deque<IssuerSign> signs = all_signs();
+  return signs;
+}
+
+std::map<Issuer, int> weigh(const Prose& prose, Span span) {
   std::map<Issuer, int> weights;
-  for (const IssuerSign& sign : signs) {
+  for (const IssuerSign& sign : known_signs()) {
     // The stronger signs of a name follow its mention.
     if (sign.needs_mention && !weights.contains(sign.issuer)) continue;
     if (prose.has(sign.pattern, span)) weights[sign.issuer] += sign.weight;
@@ -82,8 +86,9 @@ std::map<Issuer, int> weigh(const Prose& prose, Span span) {
 }  // namespace
 
 bool shows_a_venue(const Prose& prose, Span span) {
-  const std::map<Issuer, int> weights = weigh(prose, span);
-  return weights.size() > weights.count(std::nullopt);
+  return std::ranges::any_of(known_signs(), [&](const IssuerSign& sign) {
+    return sign.issuer && !sign.needs_mention && prose.has(sign.pattern, span);
+  });
 }
 
 Span unknown_author(const Prose& prose) {

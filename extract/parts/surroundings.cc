@@ -43,16 +43,19 @@ class Parter {
   /// "2400 0 -> 2352 1", a series' name or an ISIN alone, or "R-Factor: 0.98": only a notice has these.
   bool is_result(const Passage& passage) const {
     static const Pattern row(R"(^(?:[a-z]{2,}\d[a-z0-9.,]{3,}_?)+$|^(?:{NUM}_){3})");
-    static const std::string figure_under_label =
+    static const Pattern figure_under_label(
         R"(^[^.]{0,40}(?:{factor|stated_factor|vwap|contract_size|new_contract_size|deliverable|lot}|divisor|multiplier))"
-        R"([^.\d]{0,25}[:=\t] [$(]?\d)";
+        R"([^.\d]{0,25}[:=\t] [$(]?\d)");
     // "Ratio 0.9091", "Ratio = 10 / 11 = 0.9091"
-    static const std::string ratio = R"((?:^ratio|{stated_factor})[\s:]+(?:\d\.\d{3}|[^=]{1,80}= \d)|調整比率)";
-    static const std::string coefficient = R"((?:{stated_factor}|\bk coefficient)[^.\d]{0,40}\d[.,]\d{6})";
-    static const std::string table =
-        R"(^(?:old|existing|new|revised)_(?:strike|size|series|isin)|\d -+ > (?:lepo )?(?:version|adjusted|\d))";
-    static const Pattern labelled(join({figure_under_label, ratio, coefficient, table, "^method: [a-z]"}, "|"));
-    return (passage.shape == Shape::kRow && prose_.has(row, passage.span)) || prose_.has(labelled, passage.span);
+    static const Pattern ratio(R"((?:^ratio|{stated_factor})[\s:]+(?:\d\.\d{3}|[^=]{1,80}= \d)|調整比率)");
+    static const Pattern coefficient(R"((?:{stated_factor}|\bk coefficient)[^.\d]{0,40}\d[.,]\d{6})");
+    static const Pattern table(
+        R"(^(?:old|existing|new|revised)_(?:strike|size|series|isin)|\d -+ > (?:lepo )?(?:version|adjusted|\d)|^method: [a-z])");
+    // Joined, their counted repeats would multiply RE2's states.
+    const auto has = [&](const Pattern& pattern) { return prose_.has(pattern, passage.span); };
+    const bool has_digit = std::ranges::any_of(passage.span.of(prose_.text()), is_digit);
+    return (passage.shape == Shape::kRow && has(row)) || has(table) || has(ratio) ||
+           (has_digit && (has(coefficient) || has(figure_under_label)));
   }
 
   static const Pattern& of_contracts() {

@@ -15,8 +15,13 @@ namespace {
 /// Whether a printed figure is the value, rounded or cut. One with few digits must be the value itself.
 bool prints(Decimal printed, const Fraction& value) {
   constexpr int kFewestUnits = 100;
-  const Fraction figure = exact(printed);
-  return figure == value || (printed.units() >= kFewestUnits && abs(figure - value) < half_unit(printed.scale()) * 2);
+  // The gap in units of the last digit, times the denominator. It is asked too often to make fractions for it.
+  thread_local mpz_class gap;
+  gap = value.get_num();
+  for (int digit = 0; digit < printed.scale(); ++digit) gap *= 10;
+  gap -= value.get_den() * printed.units();
+  gap = abs(gap);
+  return gap == 0 || (printed.units() >= kFewestUnits && gap < value.get_den());
 }
 
 struct Entry {
