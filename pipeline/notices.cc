@@ -21,8 +21,9 @@ std::vector<ReadNotice> read_piece(const ingest::Piece& piece, const ingest::Hea
   std::vector<ReadNotice> results;
   try {
     std::vector<ingest::Document> documents;
-    const auto may_matter = [&aids](const ingest::Document& typed) {
-      return extract::may_be_or_show_a_notice(typed, aids);
+    bool reads_pictures = true;
+    const auto may_matter = [&](const ingest::Document& typed) {
+      return reads_pictures = extract::may_be_or_show_a_notice(typed, aids);
     };
     for (ingest::Document& whole : ingest::read_documents(piece, heartbeat, may_matter)) {
       for (ingest::Document& entry : extract::split_entries(std::move(whole))) documents.push_back(std::move(entry));
@@ -34,6 +35,10 @@ std::vector<ReadNotice> read_piece(const ingest::Piece& piece, const ingest::Hea
       read.notice.source =
           ingest::valid_utf8(piece.source) + (documents.size() > 1 ? "#" + std::to_string(results.size()) : "");
       verify::verify_notice(read.notice);
+      // A note around the picture of a notice may have words that nobody foresaw.
+      if (!reads_pictures)
+        read.notice.checks.push_back(
+            {"coverage", Result::kWarn, "its pictures were not read; if one shows a notice, give --venue", {}});
     }
   } catch (const std::runtime_error& error) {
     results = {{unreadable_notice(piece.source, error.what()),

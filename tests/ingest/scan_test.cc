@@ -1,5 +1,6 @@
 #include "exday/ingest/pdf/pdf.h"
 #include "exday/ingest/scans/code_columns.h"
+#include "exday/model/strings.h"
 #include "support/catch.h"
 #include "support/pdf_maker.h"
 #include "support/substance.h"
@@ -45,6 +46,8 @@ TEST_CASE("an illustration is read only in what may be a notice, or a note about
   box.write("note", make_illustrated(box.read("page.pgm"), lines));
   CHECK(check_file(box, "report")["ocr"] != true);
   // The plain build cannot tell where on a typed page a picture lies.
+  CHECK(contains(box.run("ingest report").err, "pictures were not read") == ingest::sees_pages_as_drawn());
+  CHECK(contains(box.run("audit").out, "pictures were not read") == ingest::sees_pages_as_drawn());
   CHECK((check_file(box, "note")["ocr"] == true) == ingest::sees_pages_as_drawn());
   CHECK((check_file(box, "--venue eurex report")["ocr"] == true) == ingest::sees_pages_as_drawn());
 }
