@@ -5,6 +5,7 @@ target_link_libraries(exday_makers PUBLIC exday_model fmt::fmt PRIVATE PkgConfig
 
 if(EXDAY_FUZZ)
   add_executable(fuzz_notice fuzz/fuzz_notice.cc)
+  target_compile_definitions(fuzz_notice PRIVATE EXDAY_MUTATES)
   target_link_options(fuzz_notice PRIVATE -fsanitize=fuzzer)
   target_link_libraries(fuzz_notice PRIVATE exday_runs exday_makers)
 endif()

@@ -89,8 +89,10 @@ void read_as_tables(std::string_view bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+#ifdef EXDAY_MUTATES
   // FreeXL reads past its buffers in a damaged workbook, which would end every run before it reached our own faults.
   if (bytes.starts_with("\xD0\xCF\x11\xE0")) return 0;
+#endif
   ingest::for_each_piece("input", bytes, check_piece);
   read_as_tables(bytes);
   read_as_pages(bytes);
