@@ -21,6 +21,7 @@ Span figure_beside(const Prose& prose, Span sign, std::size_t earliest) {
   static const Pattern is_total("^_{large_number}");
   if (prose.has(is_total, prose.after(sign.end, 12))) return {};
   const bool only_follows = contains(word, "cent");
+  // An empty span, since GCC takes a conditional nullopt here for an unset value.
   const auto right = prose.find(after, prose.after(sign.end, only_follows ? 0 : 48));
   const bool right_on_same_line = right && prose.line_at(sign.begin).holds((*right)[1].begin);
   if (!right_on_same_line && !word.ends_with('$') && !word.ends_with('.')) {

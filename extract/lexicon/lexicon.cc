@@ -106,7 +106,6 @@ class Lexicon::Search {
     const Phrase& phrase = entry.phrase;
     const std::size_t size = phrase.key.size();
     const bool ends = phrase.is_open_after || is_edge(span.end, size);
-    if (!ends && size < kSureWithinWords) return;
     const bool starts = phrase.is_open_before || is_edge(span.begin, size);
     // "ordinary dividend" is not within "extraordinary dividend".
     if ((!starts || !ends) && (!is_sure_within_words(phrase) || (!starts && is_covered))) return;
