@@ -45,12 +45,19 @@ struct Document {
   /// The lines joined, with an empty line between paragraphs. Evidence offsets point into this.
   std::string text() const {
     std::string joined;
+    joined.reserve(text_size());
     for (const Line& line : lines) {
       if (line.starts_paragraph && !joined.empty()) joined += '\n';
       joined += line.text;
       joined += '\n';
     }
     return joined;
+  }
+  /// text() is no longer than this.
+  std::size_t text_size() const {
+    std::size_t size = 0;
+    for (const Line& line : lines) size += line.text.size() + 2;
+    return size;
   }
 };
 

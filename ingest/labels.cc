@@ -10,8 +10,9 @@ constexpr std::size_t kLongestLabel = 40;
 /// The first cell, if the line starts at the margin with something as short as a label.
 std::string_view label_of(const Line& line) {
   const std::string_view cell = std::string_view(line.text).substr(0, line.text.find('\t'));
-  const bool has_digit = std::any_of(cell.begin(), cell.end(), [](char c) { return c >= '0' && c <= '9'; });
-  return line.indented || cell.size() > kLongestLabel || has_digit ? std::string_view() : cell;
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  return line.indented || cell.size() > kLongestLabel || std::ranges::any_of(cell, is_digit) ? std::string_view()
+                                                                                             : cell;
 }
 
 bool has_cells(const Line& line) { return line.text.find('\t') != std::string::npos; }
@@ -58,7 +59,8 @@ void join_wrapped_label(std::vector<Line>& lines, std::size_t at) {
 void pair_labels(std::vector<Line>& lines) {
   std::size_t free = 0;
   for (std::size_t at = 0; at < lines.size(); ++at) {
-    if (!label_of(lines[at]).empty()) free = lift_centred_label(lines, at, free);
+    if (label_of(lines[at]).empty()) continue;
+    free = lift_centred_label(lines, at, free);
     if (!label_of(lines[at]).empty()) join_wrapped_label(lines, at);
   }
   std::erase_if(lines, [](const Line& line) { return line.text.empty(); });

@@ -2,6 +2,9 @@
 
 #include <re2/re2.h>
 
+#include <array>
+#include <utility>
+
 #include "exday/ingest/labels.h"
 #include "exday/ingest/limits.h"
 #include "exday/ingest/markup/markdown.h"
@@ -25,6 +28,47 @@ std::string plain_line(std::string_view line) {
   return plain_characters(plain);
 }
 
+// What a byte is to a line.
+constexpr unsigned kGap = 1;
+constexpr unsigned kMatter = 2;
+constexpr unsigned kNeedsCleaning = 4;
+constexpr unsigned kLineEnd = 8;
+
+constexpr std::array<unsigned char, 256> kByteKinds = [] {
+  std::array<unsigned char, 256> kinds{};
+  for (std::size_t byte = 0; byte < kinds.size(); ++byte)
+    kinds.at(byte) = byte > ' ' && byte < 0x7F ? kMatter : kNeedsCleaning;
+  const auto set = [&kinds](std::string_view bytes, unsigned char kind) {
+    for (const char byte : bytes) kinds.at(static_cast<unsigned char>(byte)) = kind;
+  };
+  set("-=:", 0);
+  set(" \t", kGap);
+  set("`", kNeedsCleaning);
+  set(kMarkdownSigns, kNeedsCleaning);
+  set("\n\r\f", kLineEnd);
+  return kinds;
+}();
+
+struct RawLine {
+  std::string_view text;
+  /// Most lines are, which the search for their end can tell on its way.
+  bool is_clean;
+};
+
+RawLine first_line(std::string_view text) {
+  unsigned seen = 0;
+  unsigned last = kGap;
+  unsigned in_pairs = 0;
+  std::size_t size = 0;
+  for (; size < text.size(); ++size) {
+    const unsigned kind = kByteKinds[static_cast<unsigned char>(text[size])];
+    if (kind == kLineEnd) break;
+    seen |= kind;
+    in_pairs |= kind & std::exchange(last, kind);
+  }
+  return {text.substr(0, size), (seen & ~kGap) == kMatter && ((in_pairs | last) & kGap) == 0};
+}
+
 }  // namespace
 
 Document read_text(std::string_view utf8) {
@@ -34,11 +78,10 @@ Document read_text(std::string_view utf8) {
   int number = 1;
   bool after_gap = true;
   for (std::size_t start = 0; start < utf8.size();) {
-    std::size_t end = start;
-    while (end < utf8.size() && utf8[end] != '\n' && utf8[end] != '\r' && utf8[end] != '\f') ++end;
-    kLineLength.enforce(end - start);
-    const std::string_view raw = utf8.substr(start, end - start);
-    std::string text = tidy_spacing(strip_markdown(plain_line(raw)));
+    const auto [raw, is_clean] = first_line(utf8.substr(start));
+    kLineLength.enforce(raw.size());
+    const std::size_t end = start + raw.size();
+    std::string text = is_clean || raw.empty() ? std::string(raw) : tidy_spacing(strip_markdown(plain_line(raw)));
     const bool blank = text.empty();
     if (!blank) document.lines.push_back({std::move(text), page, number, after_gap, is_indented(raw)});
     kLines.enforce(document.lines.size());

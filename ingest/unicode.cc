@@ -8,6 +8,8 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
+#include <numeric>
 
 #include "exday/ingest/charset.h"
 #include "exday/ingest/document.h"
@@ -23,6 +25,7 @@ std::string to_utf8(const icu::UnicodeString& text) {
 }
 
 bool is_utf8(std::string_view bytes) {
+  if (std::accumulate(bytes.begin(), bytes.end(), std::uint8_t{0}, std::bit_or<std::uint8_t>()) < 0x80) return true;
   UErrorCode status = U_ZERO_ERROR;
   int32_t length = 0;
   u_strFromUTF8(nullptr, 0, &length, bytes.data(), static_cast<int32_t>(bytes.size()), &status);

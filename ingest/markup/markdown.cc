@@ -64,7 +64,7 @@ std::string strip_markdown(std::string line) {
       {'|', R"(\|)", "\t"},
   }};
   if (is_rule(line)) return {};
-  if (std::strpbrk(line.c_str(), "~#>[&${\\^*_|") != nullptr) {
+  if (std::strpbrk(line.c_str(), kMarkdownSigns) != nullptr) {
     for (const Rewrite& rewrite : rewrites) rewrite.apply(line);
   }
   return is_rule(line) ? std::string() : line;
