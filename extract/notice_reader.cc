@@ -66,7 +66,7 @@ Notice read_prose(const ingest::Document& document, Prose& whole, const ReadingA
   notice.venue = notice.venue_supplied ? aids.venue : found.venue;
   if (notice.venue) {
     whole.set_venue(notice.venue);
-    prose.set_venue(notice.venue);
+    if (parted) parted->set_venue(notice.venue);
     const VenueReader& reader = reader_of(*notice.venue);
     Reading reading(prose, reader.habits, notice);
     reader.read(reading);

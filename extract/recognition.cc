@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <unordered_set>
 
 #include "exday/extract/find/names.h"
 #include "exday/extract/venue_reader.h"
@@ -109,10 +110,13 @@ Span unknown_author(const Prose& prose) {
 }
 
 bool is_venue_word(std::string_view word) {
-  for (std::size_t index = 0; index < kVenueCount; ++index) {
-    if (is_one_of(word, reader_of(static_cast<Venue>(index)).words)) return true;
-  }
-  return false;
+  static const std::unordered_set<std::string_view> words = [] {
+    std::unordered_set<std::string_view> all;
+    for (std::size_t index = 0; index < kVenueCount; ++index)
+      for_each_piece_of(reader_of(static_cast<Venue>(index)).words, is_space, [&all](auto each) { all.insert(each); });
+    return all;
+  }();
+  return words.contains(word);
 }
 
 Span first_company(const Prose& prose, Span within) {

@@ -1,6 +1,7 @@
 #include "exday/model/decimal.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <stdexcept>
 
@@ -36,27 +37,32 @@ std::optional<Decimal> Decimal::parse(std::string_view text) {
   const bool negative = text.starts_with('-');
   if (negative) text.remove_prefix(1);
   if (text.empty() || text.front() == '.' || text.back() == '.') return std::nullopt;
-  const std::size_t point = text.find('.');
-  const std::size_t scale = point == std::string_view::npos ? 0 : text.size() - point - 1;
-  if (scale > kMaxDigits) return std::nullopt;
   std::int64_t units = 0;
+  std::size_t scale = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (at == point) continue;
-    if (text[at] < '0' || text[at] > '9' || units >= kUnitsLimit / 10) return std::nullopt;
-    units = units * 10 + (text[at] - '0');
+    if (text[at] == '.' && scale == 0) {
+      scale = text.size() - at - 1;
+    } else if (text[at] < '0' || text[at] > '9' || units >= kUnitsLimit / 10) {
+      return std::nullopt;
+    } else {
+      units = units * 10 + (text[at] - '0');
+    }
   }
+  if (scale > kMaxDigits) return std::nullopt;
   return Decimal(negative ? -units : units, static_cast<int>(scale));
 }
 
 std::string Decimal::str() const {
-  std::string text = std::to_string(std::abs(units_));
-  const auto decimals = static_cast<std::size_t>(scale_);
-  if (decimals > 0) {
-    if (text.size() <= decimals) text.insert(0, decimals + 1 - text.size(), '0');
-    text.insert(text.size() - decimals, 1, '.');
+  // The digits, a zero before them, the point and the sign.
+  std::array<char, kMaxDigits + 3> text{};
+  auto* first = text.end();
+  std::int64_t rest = std::abs(units_);
+  for (int place = 0; rest > 0 || place <= scale_; ++place, rest /= 10) {
+    if (place == scale_ && place > 0) *--first = '.';
+    *--first = static_cast<char>('0' + rest % 10);
   }
-  if (units_ < 0) text.insert(0, 1, '-');
-  return text;
+  if (units_ < 0) *--first = '-';
+  return {first, text.end()};
 }
 
 Decimal Decimal::rounded(int decimals) const {

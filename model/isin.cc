@@ -10,7 +10,7 @@ std::optional<char> isin_check_digit(std::string_view isin) {
   int sum = 0;
   bool doubled = true;
   const auto add = [&](int digit) {
-    sum += doubled ? digit * 2 / 10 + digit * 2 % 10 : digit;
+    sum += doubled ? digit * 2 - (digit > 4 ? 9 : 0) : digit;
     doubled = !doubled;
   };
   for (std::size_t at = 11; at-- > 0;) {

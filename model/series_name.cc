@@ -36,7 +36,8 @@ std::optional<SeriesName> split_at(std::string_view name, std::size_t year) {
   if (rest.empty()) return parts;
   if (!is_digit(rest.front())) return std::nullopt;
   parts.strike = Decimal::parse(rest);
-  if (const std::size_t comma = rest.find(','); comma != std::string_view::npos) {
+  if (const std::size_t comma = parts.strike ? std::string_view::npos : rest.find(',');
+      comma != std::string_view::npos) {
     parts.strike = Decimal::parse(std::string(rest).replace(comma, 1, 1, '.'));
   }
   if (!parts.strike) return std::nullopt;

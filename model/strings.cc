@@ -1,6 +1,6 @@
 #include "exday/model/strings.h"
 
-#include <array>
+#include <algorithm>
 #include <charconv>
 
 namespace exday {
@@ -28,21 +28,18 @@ std::string_view trim(std::string_view text, std::string_view unwanted) {
 }
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+  constexpr std::size_t kMostReserved = 64;
   std::vector<std::string_view> pieces;
-  pieces.reserve(8);
-  std::array<bool, 256> separates{};
-  for (const char separator : separators) separates[static_cast<unsigned char>(separator)] = true;
-  std::size_t start = 0;
-  for (std::size_t at = 0; at <= text.size(); ++at) {
-    if (at < text.size() && !separates[static_cast<unsigned char>(text[at])]) continue;
-    if (at > start) pieces.push_back(text.substr(start, at - start));
-    start = at + 1;
-  }
+  pieces.reserve(std::min(text.size() / 4 + 2, kMostReserved));
+  for_each_piece_of(text, ByteTable(separators), [&pieces](std::string_view piece) { pieces.push_back(piece); });
   return pieces;
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+  std::size_t size = 0;
+  for (const std::string& part : parts) size += part.size() + separator.size();
   std::string joined;
+  joined.reserve(size);
   for (const std::string& part : parts) {
     if (&part != parts.data()) joined += separator;
     joined += part;

@@ -36,9 +36,12 @@ class ItemFinder {
   }
 
   void find_codes() {
-    static const Pattern isin(R"(\b[A-Z]{2}[0-9A-Z]{9}\d\b)");
     static const Pattern bracketed(R"(\((?:[A-Za-z ]{3,12}: )?([A-Z][A-Z0-9.]{1,7})[,)])");
-    for (const Match& match : isin.find_all(prose_.text())) add({FigureShape::kIsin, match, prose_.words(match)});
+    static const Pattern isin(R"(\b[a-z]{2}[0-9a-z]{9}\d\b)");
+    for (const Match& match : prose_.find_all(isin)) {
+      if (std::ranges::none_of(match.of(prose_.text()), is_lower))
+        add({FigureShape::kIsin, match, prose_.words(match)});
+    }
     for (const Match& match : bracketed.find_all(prose_.text()))
       add({FigureShape::kCode, match[1], prose_.words(match[1])});
   }

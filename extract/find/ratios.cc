@@ -32,7 +32,9 @@ class Sentence {
  public:
   Sentence(const Prose& prose, Span span, NumberStyle style, const std::function<bool(std::size_t)>& is_taken)
       : prose_(prose) {
-    for (const std::string_view piece : split(span.of(prose.lower()), " \t\r\n()")) {
+    const std::vector<std::string_view> pieces = split(span.of(prose.lower()), " \t\r\n()");
+    tokens_.reserve(pieces.size());
+    for (const std::string_view piece : pieces) {
       // Italian numbers its shares: "n. 5 azioni".
       const std::string_view word = trim(piece.substr(piece.starts_with("n.") ? 2 : 0), ".,;:\"'");
       if (word.empty()) continue;
@@ -50,6 +52,7 @@ class Sentence {
 
   void find(std::vector<Ratio>& ratios) const {
     for (std::size_t at = 0; at < tokens_.size(); ++at) {
+      if (tokens_[at].meaning.empty()) continue;
       auto ratio = granted_at(at);
       if (!ratio) ratio = replaced_at(at);
       if (ratio) ratios.push_back(*ratio);
@@ -165,11 +168,15 @@ std::vector<Ratio> find_ratios(const Prose& prose, Span within, NumberStyle styl
   static const Pattern new_first(R"(\({new}(?:\) :| [:/] {old|held|existing}))");
   static const Pattern about_shares(
       "{ratio|event=split|event=reverse_split|consolidated|bonus|rights|issue|offer|event=merger|event=spin_off|distribution}");
+  static const Pattern spelt("{count=*}");
+  const auto has_count = [&](Span span) {
+    return std::ranges::any_of(span.of(prose.text()), is_digit) || prose.has(spelt, span);
+  };
   std::vector<Ratio> ratios;
   for (const Span sentence : prose.sentences()) {
     if (sentence.end <= within.begin || sentence.begin >= within.end) continue;
     const Span span{std::max(sentence.begin, within.begin), std::min(sentence.end, within.end)};
-    if (prose.has(has_pivot, span)) Sentence(prose, span, style, is_taken).find(ratios);
+    if (prose.has(has_pivot, span) && has_count(span)) Sentence(prose, span, style, is_taken).find(ratios);
   }
   const auto count = [&](Span span) -> std::optional<Decimal> {
     const std::string_view word = span.of(prose.lower());

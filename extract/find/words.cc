@@ -70,8 +70,13 @@ bool is_common_in_names(std::string_view word) {
 }
 
 bool is_legal_form(std::string_view word) {
-  std::string plain(word);
-  std::erase_if(plain, [](char c) { return c == '.' || c == ',' || c == '/'; });
+  constexpr std::size_t kLongestForm = 4;
+  std::string plain;
+  for (const char c : word) {
+    if (c == '.' || c == ',' || c == '/') continue;
+    if (plain.size() == kLongestForm) return false;
+    plain += c;
+  }
   return is_one_of(plain, "ab abp ag asa gmbh inc kgaa llc lp ltd nv oy oyj plc sa sca se spa") || word == "a/s";
 }
 

@@ -1,9 +1,9 @@
 #include "exday/extract/lexicon/lexicon.h"
 
 #include <algorithm>
-#include <bit>
-#include <bitset>
 #include <cstring>
+#include <numeric>
+#include <span>
 #include <tuple>
 #include <utility>
 
@@ -16,15 +16,11 @@ namespace {
 constexpr std::size_t kSureAcrossSpaces = 8;
 constexpr std::size_t kSureWithinWords = 10;
 
-constexpr std::uint32_t kScatter = 0x9E3779B1;
-
-std::uint32_t edge_of(std::uint32_t node, char byte) { return (node + 1) << 8U | static_cast<unsigned char>(byte); }
-
 std::size_t hash_of_start(const char* key) {
   std::uint32_t bytes = 0;
   static_assert(sizeof bytes == Phrase::kShortestOpen);
   std::memcpy(&bytes, key, sizeof bytes);
-  return bytes * kScatter >> 16U;
+  return bytes * 0x9E3779B1U >> 16U;
 }
 
 /// "ordinary dividend" is too long to stand within other words by chance.
@@ -33,12 +29,29 @@ bool is_sure_within_words(const Phrase& phrase) {
 }
 
 /// A Latin letter. Chinese has no words to begin or end.
-bool is_letter_at(std::string_view text, std::size_t at) {
+inline bool is_letter_at(std::string_view text, std::size_t at) {
   constexpr char kAccented = '\xC3';
   return at < text.size() && (is_letter(text[at]) || text[at] == kAccented || (at > 0 && text[at - 1] == kAccented));
 }
 
 }  // namespace
+
+template <typename Visit>
+void Lexicon::each_prefix(const char* letters, Visit visit) const {
+  std::size_t size = 0;
+  for (std::size_t next = first_nodes_[static_cast<unsigned char>(letters[0])]; next != 0;) {
+    const Node& node = nodes_[next];
+    const char* const label = labels_.data() + node.label;
+    // A space is in no label, and so ends the walk.
+    for (std::size_t at = 1; at < node.label_size; ++at) {
+      if (label[at] != letters[size + at]) return;
+    }
+    size += node.label_size;
+    if (node.entries > 0) visit(node, size);
+    const std::size_t child = std::string_view(label + node.label_size, node.children).find(letters[size]);
+    next = child == std::string_view::npos ? 0 : node.first_child + child;
+  }
+}
 
 class Lexicon::Search {
  public:
@@ -47,51 +60,51 @@ class Lexicon::Search {
 
   std::vector<Mention> run() {
     found_.reserve(lower_.size() / 8);
-    const std::string letters = without_gaps(lower_) + std::string(Phrase::kShortestOpen, ' ');
-    const char* next = letters.data();
-    for (std::size_t begin = 0; begin < lower_.size(); ++begin) {
-      if (is_gap(lower_[begin])) continue;
-      // Most bytes are within a word, where few phrases can start.
-      const bool is_inner = begin > 0 && is_lower(text_[begin]) && is_letter(text_[begin - 1]);
-      if (!is_inner || lexicon_.inner_starts_[hash_of_start(next)]) walk_from(begin);
-      ++next;
+    key_sizes_.reserve(lower_.size() / 8);
+    leave_gaps_out();
+    for (const std::uint32_t first : likely_starts()) {
+      const bool is_covered = offsets_[first] < covered_until_;
+      lexicon_.each_prefix(&letters_[first], [&](const Node& node, std::size_t size) {
+        if (!node.may_end_anywhere && !is_edge(offsets_[first + size - 1] + 1, size)) return;
+        for (const Entry& entry : std::span(lexicon_.entries_).subspan(node.first_entry, node.entries))
+          take(entry, first, is_covered);
+      });
     }
-    // Of two over one span, the user's comes first, and then the one that spells more of it out.
-    const auto rank = [](const Found& each) {
-      const Mention& mention = each.mention;
-      return std::tuple(mention.span.begin, ~mention.span.end, mention.taught == nullptr, ~each.key_size);
-    };
-    std::stable_sort(found_.begin(), found_.end(), [&](const Found& a, const Found& b) { return rank(a) < rank(b); });
-    std::vector<Mention> mentions;
-    mentions.reserve(found_.size());
-    for (const Found& each : found_) mentions.push_back(each.mention);
-    return mentions;
+    return std::move(found_);
   }
 
  private:
-  struct Found {
-    Mention mention;
-    std::size_t key_size;
-  };
-  using Spaces = std::bitset<Phrase::kLongest + 1>;
-
-  void walk_from(std::size_t begin) {
-    Spaces spaces;
-    std::size_t at = begin;
-    std::size_t depth = 0;
-    const bool is_covered = begin < covered_until_;
-    for (std::uint32_t node = lexicon_.child(kRoot, lower_[at]); node != kRoot;
-         node = lexicon_.child(node, lower_[at])) {
-      ++depth;
-      ++at;
-      for (std::uint32_t entry = lexicon_.nodes_[node].entry; entry != 0; entry = lexicon_.entries_[entry - 1].next)
-        take(lexicon_.entries_[entry - 1], {begin, at}, spaces, is_covered);
-      // A hyphen may break a word, also at a line's end.
-      const std::size_t gap = at;
-      while (at < lower_.size() && at < gap + 3 && is_gap(lower_[at])) ++at;
-      if (at == lower_.size()) return;
-      spaces[depth] = at > gap && lower_[gap] != '-';
+  // This and the next have no branches, as words come at no regular pace.
+  void leave_gaps_out() {
+    letters_.resize(lower_.size() + Phrase::kShortestOpen);
+    offsets_.resize(lower_.size());
+    char* const letters = letters_.data();
+    std::uint32_t* const offsets = offsets_.data();
+    std::size_t size = 0;
+    std::uint32_t offset = 0;
+    for (const char c : lower_) {
+      letters[size] = c;
+      offsets[size] = offset++;
+      size += static_cast<std::size_t>(!is_gap(c));
     }
+    offsets_.resize(size);
+    letters_.replace(size, std::string::npos, Phrase::kShortestOpen, ' ');
+  }
+
+  /// Most letters are within a word, where few phrases can start.
+  std::vector<std::uint32_t> likely_starts() const {
+    std::vector<std::uint32_t> starts(offsets_.size());
+    std::size_t count = 0;
+    std::uint32_t at = 0;
+    for (const std::uint32_t offset : offsets_) {
+      static constexpr ByteTable kIsSmall("abcdefghijklmnopqrstuvwxyz");
+      const unsigned is_inner = static_cast<unsigned>(kIsSmall(text_[offset])) &
+                                static_cast<unsigned>(offset > 0 && kIsSmall(lower_[offset - 1]));
+      starts[count] = at;
+      count += (is_inner ^ 1U) | static_cast<unsigned>(lexicon_.inner_starts_[hash_of_start(&letters_[at++])]);
+    }
+    starts.resize(count);
+    return starts;
   }
 
   bool is_edge(std::size_t at, std::size_t key_size) const {
@@ -102,27 +115,61 @@ class Lexicon::Search {
     return !is_letter_at(text_, at - 1) || !is_letter_at(text_, at) || turns_capital;
   }
 
-  void take(const Entry& entry, Span span, const Spaces& spaces, bool is_covered) {
+  /// Whether the gaps within the phrase's letters, from `first` on, leave it the same phrase.
+  bool has_fitting_gaps(const Phrase& phrase, std::size_t first, bool is_whole_words) const {
+    // A hyphen may break a word, also at a line's end.
+    constexpr std::size_t kLongestGap = 3;
+    const std::size_t size = phrase.key.size();
+    for (std::size_t at = 1; at < size; ++at) {
+      const std::size_t gap = offsets_[first + at - 1] + 1;
+      if (gap == offsets_[first + at]) continue;
+      if (offsets_[first + at] - gap > kLongestGap) return false;
+      // "closing price S" is not "closing prices".
+      const bool may_part = size >= kSureAcrossSpaces && is_whole_words && at != 1 && at != size - 1;
+      if (lower_[gap] != '-' && !phrase.starts_word[at] && !may_part) return false;
+    }
+    return true;
+  }
+
+  void take(const Entry& entry, std::size_t first, bool is_covered) {
     const Phrase& phrase = entry.phrase;
     const std::size_t size = phrase.key.size();
+    Span span{offsets_[first], offsets_[first + size - 1] + 1};
     const bool ends = phrase.is_open_after || is_edge(span.end, size);
     const bool starts = phrase.is_open_before || is_edge(span.begin, size);
     // "ordinary dividend" is not within "extraordinary dividend".
     if ((!starts || !ends) && (!is_sure_within_words(phrase) || (!starts && is_covered))) return;
-    const Spaces strays = spaces & ~phrase.starts_word;
-    // "closing price S" is not "closing prices".
-    const bool may_part = size >= kSureAcrossSpaces && starts && ends && !strays[1] && !strays[size - 1];
-    if (strays.any() && !may_part) return;
+    if (span.size() > size && !has_fitting_gaps(phrase, first, starts && ends)) return;
     while (phrase.is_open_before && !is_edge(span.begin, size)) --span.begin;
     while (phrase.is_open_after && !is_edge(span.end, size)) ++span.end;
-    found_.push_back({{span, entry.meaning, entry.venue, entry.taught}, size});
+    insert({span, entry.meaning, entry.venue, entry.taught}, size);
     covered_until_ = std::max(covered_until_, span.end);
+  }
+
+  /// Its place is at the end, or near it.
+  void insert(const Mention& mention, std::size_t key_size) {
+    // Of two over one span, the user's comes first, and then the one that spells more of it out.
+    const auto rank = [](const Mention& each, std::size_t size) {
+      return std::tuple(each.span.begin, ~each.span.end, each.taught == nullptr, ~size);
+    };
+    found_.push_back(mention);
+    key_sizes_.push_back(key_size);
+    for (std::size_t at = found_.size() - 1;
+         at > 0 && rank(mention, key_size) < rank(found_[at - 1], key_sizes_[at - 1]); --at) {
+      std::swap(found_[at], found_[at - 1]);
+      std::swap(key_sizes_[at], key_sizes_[at - 1]);
+    }
   }
 
   const Lexicon& lexicon_;
   std::string_view text_;
   std::string_view lower_;
-  std::vector<Found> found_;
+  /// The text without its gaps, and a few spaces after it.
+  std::string letters_;
+  /// Where each of those letters stands in the text.
+  std::vector<std::uint32_t> offsets_;
+  std::vector<Mention> found_;
+  std::vector<std::size_t> key_sizes_;
   std::size_t covered_until_ = 0;
 };
 
@@ -132,46 +179,49 @@ const Lexicon& Lexicon::built_in() {
 }
 
 Lexicon::Lexicon(std::vector<WordRow> taught) : taught_(std::move(taught)) {
-  std::size_t bytes = 0;
+  std::vector<Entry> listed;
   const auto add = [&](Phrase phrase, const WordRow& row, const WordRow* users) {
-    bytes += phrase.key.size();
-    entries_.push_back({std::move(phrase), Meaning::named(row.means).value(), row.venue, users});
+    if (phrase.is_open_before || is_sure_within_words(phrase)) inner_starts_.set(hash_of_start(phrase.key.data()));
+    listed.push_back({std::move(phrase), Meaning::named(row.means).value(), row.venue, users});
   };
   for (const WordRow& row : built_in_rows()) {
     for (Phrase& phrase : expand_shorthand(row.words)) add(std::move(phrase), row, nullptr);
   }
   for (const WordRow& row : taught_) add(literal_phrase(row.words), row, &row);
-  nodes_.resize(std::bit_ceil(bytes + 2));
-  // Taken by an edge that no search asks for.
-  nodes_[kRoot].edge = 1;
-  for (std::uint32_t entry = 1; entry <= entries_.size(); ++entry) index(entry);
+  // Of two with one key, the later row comes first.
+  std::vector<std::size_t> order(listed.size());
+  std::iota(order.rbegin(), order.rend(), 0);
+  std::ranges::stable_sort(order, {}, [&listed](std::size_t at) { return std::string_view(listed[at].phrase.key); });
+  entries_.reserve(listed.size());
+  for (const std::size_t at : order) entries_.push_back(std::move(listed[at]));
+  nodes_.resize(1);
+  index(0, 0, entries_.size(), 0);
+  for (std::uint32_t child = 0; child < nodes_[0].children; ++child)
+    first_nodes_.at(static_cast<unsigned char>(labels_[child])) = nodes_[0].first_child + child;
 }
 
-void Lexicon::index(std::uint32_t entry) {
-  const Phrase& phrase = entries_[entry - 1].phrase;
-  std::uint32_t node = kRoot;
-  for (const char byte : phrase.key) {
-    const std::uint32_t next = place_of(node, byte);
-    nodes_[next].edge = edge_of(node, byte);
-    node = next;
+void Lexicon::index(std::size_t node, std::size_t first, std::size_t last, std::size_t depth) {
+  const auto key_of = [this](std::size_t entry) { return std::string_view(entries_[entry].phrase.key); };
+  const std::string_view rest = key_of(first).substr(depth);
+  const std::string_view label(rest.begin(), std::ranges::mismatch(rest, key_of(last - 1).substr(depth)).in1);
+  depth += label.size();
+  Node made{static_cast<std::uint32_t>(labels_.size()), static_cast<std::uint32_t>(nodes_.size()),
+            static_cast<std::uint32_t>(first), 0, static_cast<std::uint8_t>(label.size())};
+  labels_ += label;
+  for (; first < last && key_of(first).size() == depth; ++first, ++made.entries)
+    made.may_end_anywhere |= entries_[first].phrase.is_open_after || is_sure_within_words(entries_[first].phrase);
+  const auto end_of_child = [&](std::size_t begin) {
+    std::size_t end = begin;
+    while (end < last && key_of(end)[depth] == key_of(begin)[depth]) ++end;
+    return end;
+  };
+  for (std::size_t at = first; at < last; at = end_of_child(at), ++made.children) labels_ += key_of(at)[depth];
+  nodes_[node] = made;
+  nodes_.resize(nodes_.size() + made.children);
+  for (std::size_t child = made.first_child; first < last; ++child) {
+    const std::size_t end = end_of_child(first);
+    index(child, std::exchange(first, end), end, depth);
   }
-  entries_[entry - 1].next = std::exchange(nodes_[node].entry, entry);
-  if (phrase.is_open_before || is_sure_within_words(phrase)) inner_starts_.set(hash_of_start(phrase.key.data()));
-}
-
-std::uint32_t Lexicon::place_of(std::uint32_t node, char byte) const {
-  const std::uint32_t edge = edge_of(node, byte);
-  const auto last = static_cast<std::uint32_t>(nodes_.size() - 1);
-  // The place after the parent's is tried first, which keeps most of a phrase's nodes together in the cache.
-  std::uint32_t place = (node + 1) & last;
-  const std::uint32_t stride = edge * kScatter >> std::countl_zero(last) | 1U;
-  while (nodes_[place].edge != edge && nodes_[place].edge != 0) place = (place + stride) & last;
-  return place;
-}
-
-std::uint32_t Lexicon::child(std::uint32_t node, char byte) const {
-  const std::uint32_t place = place_of(node, byte);
-  return nodes_[place].edge == 0 ? kRoot : place;
 }
 
 std::vector<Mention> Lexicon::find(std::string_view text, std::string_view lower) const {
@@ -179,14 +229,9 @@ std::vector<Mention> Lexicon::find(std::string_view text, std::string_view lower
 }
 
 std::vector<Meaning> Lexicon::meanings_of(const Phrase& phrase, std::optional<Venue> venue) const {
-  std::uint32_t node = kRoot;
-  for (const char byte : phrase.key) {
-    node = child(node, byte);
-    if (node == kRoot) return {};
-  }
   std::vector<Meaning> found;
-  for (std::uint32_t at = nodes_[node].entry; at != 0; at = entries_[at - 1].next) {
-    const Entry& entry = entries_[at - 1];
+  for (const Entry& entry :
+       std::ranges::equal_range(entries_, phrase.key, {}, [](const Entry& each) { return each.phrase.key; })) {
     if (!venue || !entry.venue || entry.venue == venue) found.push_back(entry.meaning);
   }
   return found;

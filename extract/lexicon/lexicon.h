@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -46,27 +48,36 @@ class Lexicon {
     Meaning meaning;
     std::optional<Venue> venue;
     const WordRow* taught;
-    /// The next entry with the same key.
-    std::uint32_t next = 0;
   };
-  /// Of a trie over the keys, which is a hash table of its edges: a node is known by its place in the table.
+  /// Of a trie over the keys, in which a node takes all the bytes up to the next fork or the end of a key.
   struct Node {
-    /// The parent and the byte; 0 in a free place.
-    std::uint32_t edge = 0;
-    std::uint32_t entry = 0;
+    /// Where its bytes are in `labels_`. The first bytes of its children follow them.
+    std::uint32_t label = 0;
+    std::uint32_t first_child = 0;
+    std::uint32_t first_entry = 0;
+    std::uint32_t entries = 0;
+    std::uint8_t label_size = 0;
+    std::uint8_t children = 0;
+    /// Whether one of its entries may end within a word.
+    bool may_end_anywhere = false;
   };
-  /// No node has the root's place, so it also stands for none.
-  static constexpr std::uint32_t kRoot = 0;
   class Search;
 
-  void index(std::uint32_t entry);
-  /// Where the child is, or would be put.
-  std::uint32_t place_of(std::uint32_t node, char byte) const;
-  std::uint32_t child(std::uint32_t node, char byte) const;
+  /// Makes the node for the entries from `first` to `last`, which agree in `depth` bytes that its parents have.
+  void index(std::size_t node, std::size_t first, std::size_t last, std::size_t depth);
+  /// Visits each node with entries whose key opens `letters`, and that key's size, the shortest first. A space
+  /// ends the letters.
+  template <typename Visit>
+  void each_prefix(const char* letters, Visit visit) const;
 
   std::vector<WordRow> taught_;
+  /// In the order of their keys.
   std::vector<Entry> entries_;
+  /// The root comes first, and a node's children stand together.
   std::vector<Node> nodes_;
+  std::string labels_;
+  /// For each byte, the root's child or 0.
+  std::array<std::uint32_t, 256> first_nodes_{};
   /// By a hash of their first bytes, the keys that may start within a word.
   std::bitset<65536> inner_starts_;
 };

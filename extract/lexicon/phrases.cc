@@ -1,6 +1,5 @@
 #include "exday/extract/lexicon/phrases.h"
 
-#include <array>
 #include <stdexcept>
 
 #include "exday/model/strings.h"
@@ -9,12 +8,6 @@ namespace exday::extract {
 namespace {
 
 using Choices = std::vector<std::string>;
-
-constexpr std::array<bool, 256> kGaps = [] {
-  std::array<bool, 256> gaps{};
-  for (std::size_t byte = 0; byte < gaps.size(); ++byte) gaps.at(byte) = is_gap(static_cast<char>(byte));
-  return gaps;
-}();
 
 void append_each(Choices& starts, const Choices& endings) {
   Choices joined;
@@ -51,18 +44,6 @@ Choices take_word(std::string_view& rest) {
 }
 
 }  // namespace
-
-std::string without_gaps(std::string_view text) {
-  std::string kept(text.size(), '\0');
-  std::size_t size = 0;
-  // Without a branch, as gaps come at no regular pace.
-  for (const char c : text) {
-    kept[size] = c;
-    size += kGaps[static_cast<unsigned char>(c)] ? 0U : 1U;
-  }
-  kept.resize(size);
-  return kept;
-}
 
 Phrase literal_phrase(std::string_view words) {
   Phrase phrase;

@@ -26,8 +26,7 @@ struct Phrase {
 };
 
 /// What a key leaves out.
-constexpr bool is_gap(char c) { return is_space(c) || c == '-'; }
-std::string without_gaps(std::string_view text);
+inline constexpr ByteTable is_gap(" \t\r\n-");
 
 Phrase literal_phrase(std::string_view words);
 /// Throws std::logic_error if the shorthand is malformed.

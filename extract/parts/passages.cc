@@ -1,6 +1,7 @@
 #include "exday/extract/parts/passages.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "exday/extract/find/words.h"
 #include "exday/extract/recognition.h"
@@ -62,19 +63,21 @@ std::vector<std::string_view> proper_names(const Prose& prose, Span span) {
     return prose.text().substr(at, word.size()) != word;
   };
   std::vector<std::string_view> names;
+  bool is_next_capitalised = !words.empty() && is_capitalised(words.front());
   for (std::size_t at = 0; at < words.size(); ++at) {
+    const bool has_capital = std::exchange(is_next_capitalised, at + 1 < words.size() && is_capitalised(words[at + 1]));
+    // "dormakaba Holding AG"
+    const bool has_legal_form = is_next_capitalised && (is_legal_form(words[at + 1]) || words[at + 1] == "holding");
+    if (!has_capital && !has_legal_form) continue;
     std::string_view word = trim(words[at], ".'-*!?");
     if (word.ends_with("'s")) word.remove_suffix(2);
     const bool has_digit = std::any_of(word.begin(), word.end(), is_digit);
-    // "dormakaba Holding AG"
-    const bool has_legal_form = at + 1 < words.size() && is_capitalised(words[at + 1]) &&
-                                (is_legal_form(words[at + 1]) || words[at + 1] == "holding");
     if (word.size() < kShortestName || has_digit || !(is_capitalised(word) || has_legal_form) || is_common_word(word))
       continue;
     const std::string_view stem = word.substr(0, word.find('-'));
     if (is_venue_word(stem) || (stem != word && (stem.size() < kShortestName || is_common_word(stem)))) continue;
     // Any word may open a sentence, but an adverb or a participle is not followed by a verb.
-    if (at == 0 && words.size() > 1 && !is_capitalised(words[1]) && (word.ends_with("ly") || word.ends_with("ing")))
+    if (at == 0 && words.size() > 1 && !is_next_capitalised && (word.ends_with("ly") || word.ends_with("ing")))
       continue;
     names.push_back(word);
   }

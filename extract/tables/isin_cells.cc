@@ -21,11 +21,10 @@ bool is_isin_like(std::string_view word) {
 
 Cell::Shape shape_of(std::string_view word) {
   const auto all_digits = [](std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); };
+  if (word.size() > 2 && word.size() <= kIsinLength && is_upper(word[0]) && is_upper(word[1]) &&
+      all_digits(word.substr(2)))
+    return word.size() == kIsinLength ? Cell::Shape::kIsin : Cell::Shape::kIsinStart;
   if (all_digits(word)) return Cell::Shape::kDigits;
-  if (word.size() > 2 && word.size() < kIsinLength && is_upper(word[0]) && is_upper(word[1]) &&
-      all_digits(word.substr(2))) {
-    return Cell::Shape::kIsinStart;
-  }
   if (is_series_name(word) && !(word.size() == kIsinLength && is_digit(word[2]) && is_valid_isin(word)))
     return Cell::Shape::kSeries;
   if (is_isin_like(word)) return Cell::Shape::kIsin;

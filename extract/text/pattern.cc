@@ -3,7 +3,9 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <bit>
 #include <map>
+#include <memory>
 #include <stdexcept>
 #include <utility>
 
@@ -65,6 +67,20 @@ std::vector<Meaning> meanings_in(std::string_view names) {
   return all;
 }
 
+std::uint32_t next_pattern_number() {
+  static std::atomic<std::uint32_t> count = 0;
+  return ++count;
+}
+
+/// The span, grown at each end until it has passed more than so many separators.
+Span widened(Span span, std::size_t separators, std::string_view text) {
+  for (std::size_t passed = 0; span.begin > 0 && passed <= separators;)
+    passed += static_cast<std::size_t>(is_space(text[--span.begin]));
+  for (std::size_t passed = 0; span.end < text.size() && passed <= separators;)
+    passed += static_cast<std::size_t>(is_space(text[span.end++]));
+  return span;
+}
+
 }  // namespace
 
 struct Pattern::Expansion {
@@ -84,8 +100,10 @@ struct Pattern::Expansion {
     });
     std::map<std::string, char> by_places;
     if (!places.empty()) letters.resize(Meaning::count());
-    for (const auto& [meaning, its_places] : places)
+    for (const auto& [meaning, its_places] : places) {
+      meanings.push_back(static_cast<std::uint16_t>(meaning));
       letters[meaning] = by_places.try_emplace(its_places, static_cast<char>('A' + by_places.size())).first->second;
+    }
     if ('A' + by_places.size() > kFiller) throw std::logic_error("too many meanings: " + std::string(source));
     for_re2 = places.empty() ? for_prefilter : expand(source, [this](std::string_view names) {
       std::string choice = "(?:[";
@@ -97,44 +115,56 @@ struct Pattern::Expansion {
   bool is_only_meanings;
   std::string for_re2;
   std::string for_prefilter;
+  std::vector<std::uint16_t> meanings;
   std::vector<char> letters;
 };
 
 Pattern::Pattern(std::string_view source) : Pattern(Expansion(source)) {}
 
 Pattern::Pattern(Expansion expansion)
-    : expanded_(std::move(expansion.for_re2)),
-      letters_(std::move(expansion.letters)),
+    : number_(next_pattern_number()),
       is_only_meanings_(expansion.is_only_meanings),
       prefilter_(expansion.for_prefilter),
-      needs_a_meaning_(prefilter_.needs_a_meaning()) {
+      meanings_(std::move(expansion.meanings)),
+      letters_(std::move(expansion.letters)),
+      expanded_(std::move(expansion.for_re2)) {
+  needs_a_meaning_ = prefilter_.needs_a_meaning();
 #ifndef NDEBUG
   compiled();
 #endif
 }
 
-Pattern::~Pattern() = default;
+Pattern::~Pattern() { delete compiled_.load(); }
 
 const RE2& Pattern::compiled() const {
-  std::call_once(once_, [this] { compiled_ = std::make_unique<RE2>(expanded_, RE2::Latin1); });
-  if (!compiled_->ok() || compiled_->NumberOfCapturingGroups() > static_cast<int>(Match::kMostGroups))
+  const RE2* known = compiled_.load();
+  if (known != nullptr) return *known;
+  auto fresh = std::make_unique<const RE2>(expanded_, RE2::Latin1);
+  if (!fresh->ok() || fresh->NumberOfCapturingGroups() > static_cast<int>(Match::kMostGroups))
     throw std::logic_error("bad pattern: " + expanded_);
-  return *compiled_;
+  // Another thread may have been quicker.
+  return compiled_.compare_exchange_strong(known, fresh.get()) ? *fresh.release() : *known;
 }
 
-bool Pattern::may_match(const Fingerprint& text) const {
-  std::uint64_t answer = last_answer_.load(std::memory_order_relaxed);
-  if (answer / 2 != text.serial())
-    last_answer_.store(answer = text.serial() * 2 + (prefilter_.may_match(text) ? 1 : 0), std::memory_order_relaxed);
-  return answer % 2 == 1;
+Fingerprint::Note Pattern::survey(const Fingerprint& text) const {
+  const Blocks matches = is_only_meanings_ ? kAllBlocks : prefilter_.where(text);
+  if (matches == 0) return {0, kAllBlocks};
+  Blocks phrases = 0;
+  for (const std::uint16_t meaning : meanings_) phrases |= text.where(Fingerprint::kFirstMeaning + meaning);
+  return {is_only_meanings_ ? phrases : matches, phrases};
 }
 
 template <typename Visit>
-void Pattern::each_mention(Scanned text, Span within, Visit visit) const {
-  if (letters_.empty()) return;
+void Pattern::each_mention(const Scanned& text, Span within, Visit visit) const {
+  Span starts = meanings_.empty() ? Span{} : within;
+  if (const Fingerprint* fingerprint = text.fingerprint) {
+    const Span likely = fingerprint->span_of(note_on(*fingerprint).phrases & fingerprint->blocks_of(within));
+    starts = {std::max(starts.begin, likely.begin), std::min(starts.end, likely.end)};
+  }
+  if (starts.empty()) return;
   auto each = std::partition_point(text.mentions.begin(), text.mentions.end(),
-                                   [&within](const Mention& mention) { return mention.span.begin < within.begin; });
-  for (; each != text.mentions.end() && each->span.begin < within.end; ++each) {
+                                   [&starts](const Mention& mention) { return mention.span.begin < starts.begin; });
+  for (; each != text.mentions.end() && each->span.begin < starts.end; ++each) {
     if (letters_[each->meaning.index()] == 0 || each->span.begin < within.begin || each->span.end > within.end)
       continue;
     if (!visit(*each)) return;
@@ -142,7 +172,7 @@ void Pattern::each_mention(Scanned text, Span within, Visit visit) const {
   }
 }
 
-std::vector<Mention> Pattern::mentions(Scanned text, Span within) const {
+std::vector<Mention> Pattern::mentions(const Scanned& text, Span within) const {
   std::vector<Mention> found;
   each_mention(text, within, [&found](const Mention& mention) {
     found.push_back(mention);
@@ -151,49 +181,84 @@ std::vector<Mention> Pattern::mentions(Scanned text, Span within) const {
   return found;
 }
 
-std::optional<std::string_view> Pattern::searched(Scanned text, Span within) const {
+template <typename Visit>
+void Pattern::each_stretch(const Scanned& text, Span within, Visit visit) const {
+  // Beyond these, finding the stretches takes longer than RE2 takes to pass over the rest.
+  constexpr std::size_t kShortestCut = 200;
+  constexpr std::size_t kMostSeparators = 32;
+  constexpr std::size_t kShortestSkip = 48;
+
   thread_local std::string marked;
-  const std::string_view plain = text.text.substr(within.begin, within.size());
+  std::string_view bytes = text.text.substr(within.begin, within.size());
   bool is_marked = false;
   each_mention(text, within, [&](const Mention& mention) {
-    if (!std::exchange(is_marked, true)) marked = plain;
+    if (!std::exchange(is_marked, true)) bytes = marked = bytes;
     char* first = marked.data() + (mention.span.begin - within.begin);
     std::fill_n(first, mention.span.size(), kFiller);
     *first = letters_[mention.meaning.index()];
     return true;
   });
-  if (is_marked) return marked;
-  return needs_a_meaning_ ? std::nullopt : std::optional(plain);
-}
-
-bool Pattern::in(Scanned text, Span within) const {
-  if (is_only_meanings_) return find(text, within).has_value();
-  const auto bytes = searched(text, clipped(within, text.text));
-  return bytes && compiled().Match({bytes->data(), bytes->size()}, 0, bytes->size(), RE2::UNANCHORED, nullptr, 0);
-}
-
-std::optional<Match> Pattern::find(Scanned text, Span within) const {
-  within = clipped(within, text.text);
-  if (!is_only_meanings_) {
-    const auto bytes = searched(text, within);
-    return bytes ? match_in(*bytes, within.begin, 0) : std::nullopt;
+  if (needs_a_meaning_ && !is_marked) return;
+  const std::size_t separators = prefilter_.most_separators();
+  if (text.fingerprint == nullptr || bytes.size() < kShortestCut || separators > kMostSeparators) {
+    visit(bytes, Span{0, bytes.size()});
+    return;
   }
-  std::optional<Match> first;
-  each_mention(text, within, [&first](const Mention& mention) {
-    first = {mention.span, {mention.span}};
-    return false;
-  });
-  return first;
+  Span stretch;
+  for (Blocks rest = note_on(*text.fingerprint).matches & text.fingerprint->blocks_of(within); rest != 0;) {
+    const Blocks neighbours = rest & ~(rest + (rest & -rest));
+    rest ^= neighbours;
+    const Span core = text.fingerprint->span_of(neighbours);
+    const Span next =
+        widened({std::max(core.begin, within.begin) - within.begin, std::min(core.end, within.end) - within.begin},
+                separators, bytes);
+    const bool is_apart = !stretch.empty() && next.begin > stretch.end + kShortestSkip;
+    if (is_apart && !visit(bytes, stretch)) return;
+    stretch = {is_apart || stretch.empty() ? next.begin : stretch.begin, next.end};
+  }
+  if (!stretch.empty()) visit(bytes, stretch);
 }
 
-std::optional<Match> Pattern::match_in(std::string_view searched, std::size_t offset, std::size_t start) const {
+bool Pattern::occurs(const Scanned& text, Span within) const {
+  bool is_found = false;
+  if (is_only_meanings_) {
+    each_mention(text, within, [&is_found](const Mention& /*mention*/) { return !(is_found = true); });
+  } else {
+    each_stretch(text, clipped(within, text.text), [&](std::string_view bytes, Span stretch) {
+      is_found =
+          compiled().Match({bytes.data(), bytes.size()}, stretch.begin, stretch.end, RE2::UNANCHORED, nullptr, 0);
+      return !is_found;
+    });
+  }
+  return is_found;
+}
+
+std::optional<Match> Pattern::first(const Scanned& text, Span within) const {
+  within = clipped(within, text.text);
+  std::optional<Match> found;
+  if (is_only_meanings_) {
+    each_mention(text, within, [&found](const Mention& mention) {
+      found = {mention.span, {mention.span}};
+      return false;
+    });
+  } else {
+    each_stretch(text, within, [&](std::string_view bytes, Span stretch) {
+      found = match_in(bytes, stretch, within.begin);
+      return !found;
+    });
+  }
+  return found;
+}
+
+std::optional<Match> Pattern::match_in(std::string_view searched, Span stretch, std::size_t offset) const {
   std::array<re2::StringPiece, Match::kMostGroups + 1> groups;
-  const int count = compiled().NumberOfCapturingGroups() + 1;
-  if (start > searched.size() || !compiled_->Match({searched.data(), searched.size()}, start, searched.size(),
-                                                   RE2::UNANCHORED, groups.data(), count))
+  const RE2& expression = compiled();
+  const int count = expression.NumberOfCapturingGroups() + 1;
+  if (stretch.begin > stretch.end || !expression.Match({searched.data(), searched.size()}, stretch.begin, stretch.end,
+                                                       RE2::UNANCHORED, groups.data(), count))
     return std::nullopt;
   Match match;
-  for (std::size_t group = 0; group < groups.size(); ++group) {
+  for (std::size_t group = 0; group < static_cast<std::size_t>(count); ++group) {
     if (groups[group].data() == nullptr) continue;
     const std::size_t begin = offset + static_cast<std::size_t>(groups[group].data() - searched.data());
     match.groups[group] = {begin, begin + groups[group].size()};
@@ -202,17 +267,24 @@ std::optional<Match> Pattern::match_in(std::string_view searched, std::size_t of
   return match;
 }
 
-std::vector<Match> Pattern::find_all(Scanned text, Span within) const {
+std::vector<Match> Pattern::find_all(const Scanned& text, Span within) const {
   std::vector<Match> matches;
   within = clipped(within, text.text);
+  if (within.empty() || !may_match(text, within)) return matches;
   if (is_only_meanings_) {
-    for (const Mention& mention : mentions(text, within)) matches.push_back({mention.span, {mention.span}});
-  } else if (const auto bytes = searched(text, within); bytes && !within.empty()) {
-    std::size_t start = 0;
-    while (const auto match = match_in(*bytes, within.begin, start)) {
-      matches.push_back(*match);
-      start = std::max(match->end, match->begin + 1) - within.begin;
-    }
+    each_mention(text, within, [&matches](const Mention& mention) {
+      matches.push_back({mention.span, {mention.span}});
+      return true;
+    });
+  } else {
+    each_stretch(text, within, [&](std::string_view bytes, Span stretch) {
+      while (const auto match = match_in(bytes, stretch, within.begin)) {
+        matches.push_back(*match);
+        stretch.begin = std::max(match->end, match->begin + 1) - within.begin;
+        if (!may_match(text, {within.begin + stretch.begin, within.begin + stretch.end})) break;
+      }
+      return true;
+    });
   }
   return matches;
 }

@@ -2,8 +2,6 @@
 
 #include <array>
 #include <atomic>
-#include <memory>
-#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -27,14 +25,17 @@ struct Match : Span {
   Span operator[](std::size_t group) const { return groups.at(group); }
 };
 
-/// A text in lower case, with the phrases that the lexicon found in it. A plain string has none.
+/// A text in lower case, with the phrases that the lexicon found in it. A plain string has none. With a fingerprint,
+/// only the stretches that can match are searched.
 struct Scanned {
   Scanned(std::string_view plain) : text(plain) {}
   Scanned(const std::string& plain) : text(plain) {}
-  Scanned(std::string_view lower, std::span<const Mention> its_mentions) : text(lower), mentions(its_mentions) {}
+  Scanned(std::string_view lower, std::span<const Mention> its_mentions, const Fingerprint* its_fingerprint = nullptr)
+      : text(lower), mentions(its_mentions), fingerprint(its_fingerprint) {}
 
   std::string_view text;
   std::span<const Mention> mentions;
+  const Fingerprint* fingerprint = nullptr;
 };
 
 /// An RE2 pattern for Prose::lower(), compiled when it is first needed, and safe to share. Outside brackets:
@@ -58,38 +59,51 @@ class Pattern {
   Pattern(const Pattern&) = delete;
   Pattern& operator=(const Pattern&) = delete;
 
-  /// False only if the text lacks something that every match has.
-  bool may_match(const Fingerprint& text) const;
-  bool in(Scanned text, Span within = kEverywhere) const;
-  std::optional<Match> find(Scanned text, Span within = kEverywhere) const;
-  std::vector<Match> find_all(Scanned text, Span within = kEverywhere) const;
-  bool is_only_meanings() const { return is_only_meanings_; }
+  bool in(const Scanned& text, Span within = kEverywhere) const {
+    return may_match(text, within) && occurs(text, within);
+  }
+  std::optional<Match> find(const Scanned& text, Span within = kEverywhere) const {
+    return may_match(text, within) ? first(text, within) : std::nullopt;
+  }
+  std::vector<Match> find_all(const Scanned& text, Span within = kEverywhere) const;
   /// The phrases that it sees.
-  std::vector<Mention> mentions(Scanned text, Span within = kEverywhere) const;
+  std::vector<Mention> mentions(const Scanned& text, Span within = kEverywhere) const;
 
  private:
   struct Expansion;
 
   explicit Pattern(Expansion expansion);
+  Fingerprint::Note note_on(const Fingerprint& text) const {
+    return text.note(number_, [&] { return survey(text); });
+  }
+  Fingerprint::Note survey(const Fingerprint& text) const;
+  bool may_match(const Scanned& text, Span within) const {
+    return text.fingerprint == nullptr ||
+           (note_on(*text.fingerprint).matches & text.fingerprint->blocks_of(within)) != 0;
+  }
+  bool occurs(const Scanned& text, Span within) const;
+  std::optional<Match> first(const Scanned& text, Span within) const;
   /// Stops once `visit` returns false.
   template <typename Visit>
-  void each_mention(Scanned text, Span within, Visit visit) const;
-  /// The span's bytes as RE2 is to see them. They last until the thread's next search. Nothing if the span lacks
-  /// the phrase that a match needs.
-  std::optional<std::string_view> searched(Scanned text, Span within) const;
-  std::optional<Match> match_in(std::string_view searched, std::size_t offset, std::size_t start) const;
+  void each_mention(const Scanned& text, Span within, Visit visit) const;
+  /// Gives `visit` the span's bytes as RE2 is to see them, and in turn each stretch of those that may hold matches.
+  /// Stops once it returns false.
+  template <typename Visit>
+  void each_stretch(const Scanned& text, Span within, Visit visit) const;
+  std::optional<Match> match_in(std::string_view searched, Span stretch, std::size_t offset) const;
   const re2::RE2& compiled() const;
 
-  std::string expanded_;
+  std::uint32_t number_;
+  bool is_only_meanings_;
+  bool needs_a_meaning_;
+  /// Null until it is needed.
+  mutable std::atomic<const re2::RE2*> compiled_ = nullptr;
+  Prefilter prefilter_;
+  /// The indices of the meanings that it names.
+  std::vector<std::uint16_t> meanings_;
   /// For each meaning, the capital that stands for its phrases, or 0. Empty if the pattern names none.
   std::vector<char> letters_;
-  bool is_only_meanings_;
-  Prefilter prefilter_;
-  bool needs_a_meaning_;
-  /// The last text's serial number, times two, plus the answer.
-  mutable std::atomic<std::uint64_t> last_answer_ = 0;
-  mutable std::once_flag once_;
-  mutable std::unique_ptr<re2::RE2> compiled_;
+  std::string expanded_;
 };
 
 }  // namespace exday::extract

@@ -24,17 +24,13 @@ bool is_page_number(std::string_view line, bool is_at_edge) {
 bool is_series_row(std::string_view line) {
   int isins = 0;
   int codes = 0;
-  std::size_t start = 0;
-  bool has_digit = false;
-  for (std::size_t at = 0; at <= line.size(); ++at) {
-    if (at < line.size() && !is_space(line[at])) {
-      has_digit |= is_digit(line[at]);
-      continue;
-    }
-    if (!has_digit) return false;
-    ++(at - start == 12 && is_digit(line[at - 1]) && is_letter(line[start]) ? isins : codes);
-    start = at + 1;
-    has_digit = false;
+  while (!line.empty()) {
+    std::size_t size = 0;
+    while (size < line.size() && !is_space(line[size]) && !is_digit(line[size])) ++size;
+    if (size == line.size() || !is_digit(line[size])) return false;
+    while (size < line.size() && !is_space(line[size])) ++size;
+    ++(size == 12 && is_digit(line[11]) && is_letter(line[0]) ? isins : codes);
+    line.remove_prefix(std::min(size + 1, line.size()));
   }
   return isins >= 2 && codes >= 2;
 }
@@ -63,6 +59,10 @@ Prose::Prose(const ingest::Document& document, const Lexicon& lexicon, const std
   auto aside = surroundings.begin();
   std::size_t stored = 0;
   bool after_gap = false;
+  source_lines_.reserve(document.lines.size());
+  lines_.reserve(document.lines.size());
+  origins_.reserve(document.lines.size());
+  text_.reserve(document.text_size());
   for (const ingest::Line& line : document.lines) {
     if (line.starts_paragraph && stored > 0) ++stored;
     const Span whole{stored, stored + line.text.size()};
@@ -87,8 +87,8 @@ Prose::Prose(const ingest::Document& document, const Lexicon& lexicon, const std
   has_mixed_case_ = lower_ != text_ && std::any_of(text_.begin(), text_.end(), is_lower);
   mend_wraps();
   of_all_venues_ = lexicon.find(text_, lower_);
-  fingerprint_ = Fingerprint(lower_);
-  for (const Mention& mention : of_all_venues_) fingerprint_.add_meaning(mention.meaning.index());
+  scanned_ = {lower_, {}, &fingerprint_.emplace(lower_)};
+  for (const Mention& mention : of_all_venues_) fingerprint_->add_meaning(mention.meaning.index(), mention.span.begin);
   set_venue(std::nullopt);
   find_quoted_titles();
   split_sentences();
@@ -98,7 +98,9 @@ Prose::Prose(const ingest::Document& document, const Lexicon& lexicon, const std
 void Prose::find_quoted_titles() {
   static const Pattern cited(
       R"((?:{exchange_notice|circular|reference}[^"\n]{0,16}\d[^"\n]{0,3}|{titled}:?_)("[^"\n]{12,160}"))");
-  if (!contains(text_, "\"")) return;
+  constexpr std::size_t kShortestTitle = 12;
+  const std::size_t first_quote = text_.find('"');
+  if (first_quote == std::string::npos || text_.find('"', first_quote + kShortestTitle) == std::string::npos) return;
   for (const Match& match : find_all(cited)) quoted_titles_.push_back(match[1]);
   if (quoted_titles_.empty()) return;
   std::erase_if(of_all_venues_, [this](const Mention& each) { return is_in_quoted_title(each.span.begin); });
@@ -110,11 +112,11 @@ bool Prose::is_in_quoted_title(std::size_t offset) const {
 }
 
 void Prose::set_venue(std::optional<Venue> venue) {
-  mentions_.clear();
-  std::copy_if(of_all_venues_.begin(), of_all_venues_.end(), std::back_inserter(mentions_),
-               [venue](const Mention& each) {
-                 return !each.venue || each.venue == venue || (!venue && each.taught != nullptr);
-               });
+  mentions_ = of_all_venues_;
+  std::erase_if(mentions_, [venue](const Mention& each) {
+    return each.venue && each.venue != venue && (venue || each.taught == nullptr);
+  });
+  scanned_.mentions = mentions_;
 }
 
 std::string_view Prose::meaning_of(Span words) const {
@@ -171,7 +173,15 @@ void Prose::mend_wraps() {
 void Prose::split_sentences() {
   static const Pattern month("^{month=*}");
   std::size_t start = 0;
-  for (std::size_t at = 1; at + 1 < text_.size(); ++at) {
+  // A sentence can end only after a full stop or at a paragraph's end.
+  std::size_t stop = 0;
+  std::size_t paragraph = 0;
+  const auto next_after = [&](std::size_t at) {
+    if (stop <= at) stop = std::min(text_.find('.', at), text_.size()) + 1;
+    if (paragraph <= at) paragraph = text_.find('\n', at + 1);
+    return std::min(stop, paragraph);
+  };
+  for (std::size_t at = next_after(0); at + 1 < text_.size(); at = next_after(at)) {
     const char last = text_[at - 1];
     bool ends = false;
     if (last == '.' && is_space(text_[at])) {

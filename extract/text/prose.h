@@ -19,6 +19,8 @@ class Prose {
  public:
   /// `surroundings` are in the order of the text.
   Prose(const ingest::Document& document, const Lexicon& lexicon, const std::vector<Aside>& surroundings = {});
+  Prose(const Prose&) = delete;
+  Prose& operator=(const Prose&) = delete;
 
   /// From now on that venue's phrases count, and no other's. Until then, of those that have a venue only a user's do.
   void set_venue(std::optional<Venue> venue);
@@ -34,21 +36,18 @@ class Prose {
   /// False if the whole text is in one case, so that capitals say nothing about names.
   bool has_mixed_case() const { return has_mixed_case_; }
 
-  bool has(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.may_match(fingerprint_) && pattern.in(scanned(), within);
-  }
+  bool has(const Pattern& pattern, Span within = kEverywhere) const { return pattern.in(scanned_, within); }
   std::optional<Match> find(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.may_match(fingerprint_) ? pattern.find(scanned(), within) : std::nullopt;
+    return pattern.find(scanned_, within);
   }
   std::vector<Match> find_all(const Pattern& pattern, Span within = kEverywhere) const {
-    return pattern.may_match(fingerprint_) ? pattern.find_all(scanned(), within) : std::vector<Match>();
+    return pattern.find_all(scanned_, within);
   }
   /// The phrases of the pattern's meanings.
   std::vector<Mention> mentions(const Pattern& pattern, Span within = kEverywhere) const {
-    const bool has_none = pattern.is_only_meanings() && !pattern.may_match(fingerprint_);
-    return has_none ? std::vector<Mention>() : pattern.mentions(scanned(), within);
+    return pattern.mentions(scanned_, within);
   }
-  Scanned scanned() const { return {lower_, mentions_}; }
+  const Scanned& scanned() const { return scanned_; }
   /// The name of what exactly these bytes mean, or nothing.
   std::string_view meaning_of(Span words) const;
 
@@ -95,7 +94,8 @@ class Prose {
   std::string lower_;
   std::vector<Mention> of_all_venues_;
   std::vector<Mention> mentions_;
-  Fingerprint fingerprint_;
+  std::optional<Fingerprint> fingerprint_;
+  Scanned scanned_{std::string_view()};
   std::vector<Span> lines_;
   std::vector<Origin> origins_;
   std::vector<Span> sentences_;

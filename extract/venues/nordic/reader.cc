@@ -119,10 +119,14 @@ void share_out_series(const Prose& prose, std::vector<Draft>& drafts) {
   Adjustment table;
   read_isin_table(prose, table);
   drafts.front().unread_rows = std::move(table.unread_rows);
+  if (drafts.size() == 1) {
+    drafts.front().series = std::move(table.series);
+    return;
+  }
   for (SeriesRow& row : table.series) {
     Draft* owner = nullptr;
     for (Draft& draft : drafts) {
-      const bool fits = drafts.size() == 1 || contains(row.old_series, draft.underlying_code);
+      const bool fits = contains(row.old_series, draft.underlying_code);
       if (fits && (owner == nullptr || draft.underlying_code.size() > owner->underlying_code.size())) owner = &draft;
     }
     if (owner != nullptr) {
