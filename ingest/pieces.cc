@@ -26,7 +26,9 @@ bool is_cover(const Paged& pages) {
   constexpr std::size_t kMostWords = 100;
   if (pages.count() != 1) return false;
   const TypedPage page = pages.typed(0);
-  return !page.runs.empty() && page.runs.size() <= kMostWords && page.damage.empty();
+  std::size_t words = 0;
+  for (const WordRun& run : page.runs) words += run.words.size();
+  return words > 0 && words <= kMostWords && page.damage.empty();
 }
 
 /// Walks one file and the archives within it, which share one allowance.

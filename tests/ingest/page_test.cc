@@ -90,5 +90,18 @@ TEST_CASE("a PDF's attachments are read, and an ISIN table among them joins it")
   CHECK(first["adjustments"][0]["series"].size() == series.size());
 }
 
+TEST_CASE("a full page is no cover, so it is reported beside its attachment") {
+  const Sandbox box;
+  std::string letter;
+  for (int line = 0; line < 20; ++line) letter += "The board met again and spoke of many things.\n";
+  box.write("letter.pdf", make_pdf(typeset(letter)));
+  box.write("a.txt", notice().text());
+  REQUIRE(box.shell("qpdf letter.pdf --add-attachment a.txt -- b.pdf").status == 0);
+  const std::vector<Json> records = box.run("check --format json b.pdf").records();
+  REQUIRE(records.size() == 2);
+  CHECK(records[0]["source"] == "b.pdf");
+  CHECK(records[0]["kind"] == "unrecognised");
+}
+
 }  // namespace
 }  // namespace exday::testing
