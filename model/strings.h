@@ -22,6 +22,9 @@ class ByteTable {
   constexpr explicit ByteTable(std::string_view bytes) {
     for (const char byte : bytes) holds_[static_cast<unsigned char>(byte)] = true;
   }
+  constexpr explicit ByteTable(bool (*test)(char)) {
+    for (std::size_t byte = 0; byte < holds_.size(); ++byte) holds_.at(byte) = test(static_cast<char>(byte));
+  }
   constexpr bool operator()(char byte) const { return holds_[static_cast<unsigned char>(byte)]; }
 
  private:
