@@ -180,7 +180,7 @@ bool says_to_come(const Prose& prose, Span span) {
 std::vector<Labelled> values_of_label(const Prose& prose, Span label) {
   // A note in brackets or a footnote's mark, and then any separators.
   static const Pattern lead(
-      R"(^(?:\x20?\([^()\r\n]{1,30}\)|['"*#]|\x20\d\t)*((?:\x20?(?:[-=]+\x20?>|→|-(?:\x20|$))|[\x20\t:=|]|\.\.+)*))");
+      R"(^(?:\x20?\([^()\r\n]{1,30}\)|['"*#]|\x20\d\t)*(?:\x20?(?:[-=]+\x20?>|→|-(?:\x20|$))|[\x20\t:=|]|\.\.+)*)");
   static const Pattern only_to_come(R"(^(?:-+$|(?:\w+_){0,2}(?:)" + to_come_words() + "))");
   const auto make = [&](Span value, bool is_marked) {
     const bool is_to_come = !value.empty() && prose.has(only_to_come, value);

@@ -97,7 +97,7 @@ class Lexicon::Search {
     std::size_t count = 0;
     std::uint32_t at = 0;
     for (const std::uint32_t offset : offsets_) {
-      static constexpr ByteTable kIsSmall("abcdefghijklmnopqrstuvwxyz");
+      static constexpr ByteTable kIsSmall(is_lower);
       const unsigned is_inner = static_cast<unsigned>(kIsSmall(text_[offset])) &
                                 static_cast<unsigned>(offset > 0 && kIsSmall(lower_[offset - 1]));
       starts[count] = at;

@@ -8,10 +8,6 @@ namespace exday::extract {
 
 Fingerprint::Fingerprint(std::string_view text)
     : block_bits_(static_cast<unsigned>(std::countr_zero(std::bit_ceil(text.size() / 64 + 1)))) {
-  const auto add_run = [this](Mark mark, Blocks block) {
-    runs_[mark - kFirstRun] = true;
-    blocks_of_runs_[(mark - kFirstRun) % kRunPlaces] |= block;
-  };
   std::uint64_t latest = 0;
   const std::size_t block_size = std::size_t{1} << block_bits_;
   for (std::size_t begin = 0; begin < text.size(); begin += block_size) {
@@ -22,11 +18,12 @@ Fingerprint::Fingerprint(std::string_view text)
       // Without a branch, as gaps come at no regular pace. A gap marks the runs before it again.
       const std::uint64_t is_kept = static_cast<std::uint64_t>(is_gap(c)) - 1;
       latest = latest << (8U & is_kept) | (byte & is_kept);
-      add_run(mark_of_run(latest, kShortRun), block);
-      add_run(mark_of_run(latest, kLongRun), block);
+      add(mark_of_run(latest, kShortRun), block);
+      add(mark_of_run(latest, kLongRun), block);
     }
   }
   for (std::size_t digit = '0'; digit <= '9'; ++digit) blocks_[kAnyDigit] |= blocks_[digit];
+  for (Mark mark = 0; mark <= kAnyDigit; ++mark) marks_[mark] = true;
 }
 
 Span Fingerprint::span_of(Blocks blocks) const {

@@ -44,13 +44,11 @@ class Fingerprint {
     return kFirstRun + static_cast<Mark>(latest * scatter >> (64 - kHashBits));
   }
 
-  void add_meaning(std::size_t meaning, std::size_t offset) { blocks_.at(kFirstMeaning + meaning) |= block_at(offset); }
-  /// A run is where its last byte is, and a meaning where its phrase starts.
-  Blocks where(Mark mark) const {
-    return mark < kFirstRun          ? blocks_[mark]
-           : runs_[mark - kFirstRun] ? blocks_of_runs_[(mark - kFirstRun) % kRunPlaces]
-                                     : 0;
+  void add_meaning(std::size_t meaning, std::size_t offset) {
+    add(kFirstMeaning + static_cast<Mark>(meaning), block_at(offset));
   }
+  /// A run is where its last byte is, and a meaning where its phrase starts.
+  Blocks where(Mark mark) const { return blocks_[place_of(mark)] * static_cast<Blocks>(marks_[mark]); }
   /// An empty span has the block that it stands in.
   Blocks blocks_of(Span span) const {
     return (block_at(span.empty() ? span.begin : span.end - 1) * 2 - 1) & ~(block_at(span.begin) - 1);
@@ -72,13 +70,17 @@ class Fingerprint {
   static constexpr std::size_t kRunPlaces = 2048;
   static constexpr std::size_t kNotes = 512;
 
+  /// Several runs share a place.
+  static std::size_t place_of(Mark mark) { return mark % kRunPlaces + (mark < kFirstRun ? 0 : kFirstRun); }
+  void add(Mark mark, Blocks blocks) {
+    marks_[mark] = true;
+    blocks_[place_of(mark)] |= blocks;
+  }
   Blocks block_at(std::size_t offset) const { return Blocks{1} << std::min<std::size_t>(offset >> block_bits_, 63); }
 
   unsigned block_bits_;
-  std::array<Blocks, kFirstRun> blocks_{};
-  std::bitset<1U << kHashBits> runs_;
-  /// Several runs share a place.
-  std::array<Blocks, kRunPlaces> blocks_of_runs_{};
+  std::bitset<kFirstRun + (1U << kHashBits)> marks_;
+  std::array<Blocks, kFirstRun + kRunPlaces> blocks_{};
   mutable std::array<std::uint32_t, kNotes> noted_{};
   mutable std::array<Note, kNotes> notes_;
 };

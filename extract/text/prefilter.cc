@@ -123,6 +123,12 @@ bool Needs::parse(std::string_view& rest, const std::string& lead) {
 }
 
 void Needs::write(std::vector<std::uint32_t>& row) {
+  const auto is_one_mark = [](const Branch& each) { return each.marks.size() == 1 && each.groups.empty(); };
+  row.push_back(static_cast<std::uint32_t>(std::ranges::count_if(branches, is_one_mark)));
+  for (const Branch& branch : branches) {
+    if (is_one_mark(branch)) row.push_back(branch.marks.front());
+  }
+  std::erase_if(branches, is_one_mark);
   row.push_back(static_cast<std::uint32_t>(branches.size()));
   for (Branch& branch : branches) {
     // Runs and meanings come before bytes, as they are more often missing.
@@ -141,6 +147,7 @@ void Needs::write(std::vector<std::uint32_t>& row) {
 template <typename Where>
 Blocks blocks_of_choice(const std::uint32_t*& at, const Where& where) {
   Blocks of_any = 0;
+  for (std::uint32_t marks = *at++; marks > 0; --marks) of_any |= where(*at++);
   for (std::uint32_t branches = *at++; branches > 0; --branches) {
     const std::uint32_t* const end = at + at[0];
     const std::uint32_t* const groups = at + 2 + at[1];
@@ -168,8 +175,8 @@ Prefilter::Prefilter(std::string_view pattern) {
   }
   Needs whole;
   whole.parse(pattern, {});
-  whole.write(needs_);
   most_separators_ = whole.most_separators();
+  whole.write(needs_);
 }
 
 std::string Prefilter::sign_of(std::size_t meaning) {

@@ -29,8 +29,9 @@ class Prefilter {
   bool needs_a_meaning() const;
 
  private:
-  /// The needs in one row, where they are quick to reach. A choice is the number of its branches, and then those. A
-  /// branch is its own length, the number of its marks, the marks, and then its groups, each a choice.
+  /// The needs in one row, where they are quick to reach. A choice is the number of its branches that are one mark,
+  /// those marks, the number of its other branches, and those. Such a branch is its own length, the number of its
+  /// marks, the marks, and then its groups, each a choice.
   std::vector<std::uint32_t> needs_;
   std::size_t most_separators_;
 };
