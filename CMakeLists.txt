@@ -92,6 +92,7 @@ set_source_files_properties(cli/arguments.cc PROPERTIES COMPILE_OPTIONS -O0 SKIP
 file(GLOB languages RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS extract/lexicon/*.csv)
 exday_embed(exday_extract lexicon ${languages})
 exday_embed(exday_store schema store/schema_1.sql store/schema_2.sql store/schema_3.sql)
+exday_embed(exday_store dictionaries store/record_dictionary_3.txt)
 file(GLOB assets RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS web/assets/*)
 list(APPEND assets docs/record.schema.json)
 foreach(asset ${assets})

@@ -53,9 +53,10 @@ store::Version stored_version(const Heading& heading, const Adjustment& adjustme
   std::vector<std::string> terms{std::string(name_of(adjustment.event)), text_of(adjustment.method)};
   // Reviews hang on this digest, so a key that format 1 lacked counts only where it has a value.
   constexpr std::size_t kTermsOfFormat1 = 30;
+  terms.reserve(stated_fields().size() + 3);
   for (const Field& field : stated_fields()) {
-    const std::string value = is_one_of(field.key, "conditions underlying") ? "" : field.get(adjustment);
-    if (terms.size() < kTermsOfFormat1 || !value.empty()) terms.push_back(value);
+    std::string value = field.key == "conditions" || field.key == "underlying" ? "" : field.get(adjustment);
+    if (terms.size() < kTermsOfFormat1 || !value.empty()) terms.push_back(std::move(value));
   }
   terms.push_back(version.series_digest);
   version.terms_digest = short_digest(terms);
@@ -80,7 +81,7 @@ store::Version stored_version(const Heading& heading, const Adjustment& adjustme
   version.series_keys = series_keys(adjustment);
   auto [viewed, rest] = feed::to_stored_parts(adjustment);
   version.record = std::move(viewed);
-  version.packed_rest = store::compress(rest);
+  version.packed_rest = store::compress_record(rest);
   return version;
 }
 

@@ -66,7 +66,7 @@ void text_function(sqlite3_context* context, int /*count*/, sqlite3_value** valu
 }
 
 /// A damaged record must not keep the others from being migrated. It is reported when it is asked for.
-std::string unpacked(std::string_view frame) { return decompress(frame).value_or("{}"); }
+std::string unpacked(std::string_view frame) { return decompress_record(frame).value_or("{}"); }
 
 int checkpoint_unless_frozen(void* file, sqlite3* connection, const char* name, int pages) {
   constexpr int kPagesInLog = 512;
@@ -84,7 +84,8 @@ struct Database::Connection {
   std::unique_ptr<DatabaseFile, void (*)(DatabaseFile*)> frozen{nullptr, [](DatabaseFile* held) { held->thaw(); }};
   bool is_snapshot = false;
   std::optional<SQLite::Database> sqlite;
-  std::unordered_map<std::string, std::unique_ptr<SQLite::Statement>> statements;
+  /// A key is the text that its statement holds.
+  std::unordered_map<std::string_view, std::unique_ptr<SQLite::Statement>> statements;
 };
 
 Database::Database(std::shared_ptr<DatabaseFile> file) : connection_(std::make_unique<Connection>()) {
@@ -172,14 +173,16 @@ void Database::migrate() {
   transaction.commit();
 }
 
-Query Database::prepare(const std::string& sql) {
-  std::unique_ptr<SQLite::Statement>& statement = connection_->statements[sql];
+Query Database::prepare(std::string_view sql) {
+  auto& statements = connection_->statements;
+  if (const auto known = statements.find(sql); known != statements.end()) return {*this, *known->second};
   try {
-    if (!statement) statement = std::make_unique<SQLite::Statement>(*connection_->sqlite, sql);
+    auto statement = std::make_unique<SQLite::Statement>(*connection_->sqlite, std::string(sql));
+    const std::string_view key = statement->getQuery();
+    return {*this, *statements.emplace(key, std::move(statement)).first->second};
   } catch (const SQLite::Exception& error) {
     fail(error.what());
   }
-  return {*this, *statement};
 }
 
 std::int64_t Database::last_id() const { return connection_->sqlite->getLastInsertRowid(); }

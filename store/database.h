@@ -92,13 +92,13 @@ class Database {
 
   /// `sql` is prepared once and kept, so the same text must not be run within its own loop.
   template <typename... Parameters>
-  Query query(const std::string& sql, const Parameters&... parameters) {
+  Query query(std::string_view sql, const Parameters&... parameters) {
     Query prepared = prepare(sql);
     (prepared.bind(parameters), ...);
     return prepared;
   }
   template <typename... Parameters>
-  void run(const std::string& sql, const Parameters&... parameters) {
+  void run(std::string_view sql, const Parameters&... parameters) {
     query(sql, parameters...).next();
   }
   std::int64_t last_id() const;
@@ -115,7 +115,7 @@ class Database {
   void connect(bool writes);
   void connect_as_guest();
   void migrate();
-  Query prepare(const std::string& sql);
+  Query prepare(std::string_view sql);
 
   std::unique_ptr<Connection> connection_;
 };

@@ -1,6 +1,7 @@
 #include "exday/store/readings.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "exday/model/company.h"
 #include "exday/model/fields.h"
@@ -84,19 +85,19 @@ void mark_families(Database& database, std::int64_t reading_id) {
 
 /// The same bytes may lie at several paths. What a later reader makes of them holds for all.
 void share_latest_reading(Database& database, const Reading& reading) {
-  std::vector<std::pair<std::int64_t, int>> readings;
-  for (Query row = database.query(
-           "SELECT id, reader_version FROM readings WHERE notice_id = ? AND sha256 = ? ORDER BY 2 DESC, 1 DESC",
-           reading.notice_id, reading.sha256);
+  std::vector<std::pair<int, std::int64_t>> readings;
+  for (Query row = database.query("SELECT id, reader_version FROM readings WHERE notice_id = ? AND sha256 = ?",
+                                  reading.notice_id, reading.sha256);
        row.next();) {
     const std::int64_t id = row.integer();
-    readings.emplace_back(id, row.small_integer());
+    readings.emplace_back(row.small_integer(), id);
   }
-  for (const auto& [id, version] : readings) {
-    if (version == readings.front().second) continue;
+  std::ranges::sort(readings, std::greater());
+  for (const auto& [version, id] : readings) {
+    if (version == readings.front().first) continue;
     database.run(
         "INSERT INTO sources SELECT file, path, ?, 1 FROM sources WHERE reading_id = ? AND current = 1 ON CONFLICT DO UPDATE SET current = 1",
-        readings.front().first, id);
+        readings.front().second, id);
     database.run("UPDATE sources SET current = 0 WHERE reading_id = ?", id);
     mark_families(database, id);
     mark_changed(database, reading.notice_id);
@@ -136,6 +137,7 @@ std::vector<std::string> column_values(const Heading& heading, const Adjustment&
                                   new_names(adjustment),
                                   std::string(name_of(proof_of(heading, adjustment))),
                                   heading.venue_name};
+  values.reserve(values.size() + stated.size());
   for (const Field* field : stated) values.push_back(field->get(adjustment));
   return values;
 }
@@ -267,7 +269,7 @@ std::string reading_text(Database& database, std::int64_t reading_id) {
 
 std::string whole_record(const std::string& record, const std::string& packed_rest) {
   if (packed_rest.empty()) return record;
-  const auto rest = decompress(packed_rest);
+  const auto rest = decompress_record(packed_rest);
   if (!rest) throw StoreError("a stored record is damaged");
   return record == "{}" ? *rest : record.substr(0, record.size() - 1) + "," + rest->substr(1);
 }
