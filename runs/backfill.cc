@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <filesystem>
 #include <future>
+#include <map>
 #include <set>
 #include <unordered_set>
+#include <utility>
 
 #include "exday/events/settle.h"
 #include "exday/pipeline/notices.h"
 #include "exday/runs/file_pool.h"
 #include "exday/runs/words/users_words.h"
 #include "exday/store/queries.h"
+#include "exday/store/search.h"
 #include "exday/store/vitals.h"
 #include "exday/workers/interrupt.h"
 
@@ -63,7 +66,9 @@ class Writer {
     });
     if (fails || heading.kind == Kind::kUnreadable) ++failures_;
     begin();
-    seen_.emplace(reading.source, store::add_reading(database_, jobs_[job].source, reading));
+    const std::int64_t id = store::add_reading(database_, jobs_[job].source, reading);
+    seen_.emplace(reading.source, id);
+    if (words_.emplace(id, reading.words).second) bytes_of_words_ += reading.words.size();
   }
 
   /// The file's state is written last, so a file that a crash cut short is read again.
@@ -84,9 +89,13 @@ class Writer {
     // Each time four times as much is stored, so the extra work is a fraction of the last settling.
     const bool updates_views = done_ >= next_view_update_ && done_ * 2 <= jobs_.size();
     if (updates_views) next_view_update_ = done_ * 4;
-    if (!updates_views && Clock::now() - began_ < 400ms) return;
+    // Each commit writes most of the indices again, so a long run commits less often.
+    const Clock::duration interval = std::clamp<Clock::duration>((began_ - started_) / 2, 400ms, 2s);
+    if (!updates_views && Clock::now() - began_ < interval) return;
     // On a thread, so that the workers are kept fed while the disk is waited for.
     flushing_ = std::async([this, updates_views] {
+      constexpr std::size_t kMostUnindexedBytes = 4 << 20;
+      if (updates_views || bytes_of_words_ > kMostUnindexedBytes) index_words();
       commit();
       if (updates_views) events::settle(database_, events::Settling::kViewsOnly);
     });
@@ -101,10 +110,19 @@ class Writer {
 
   void close() {
     if (flushing_.valid()) flushing_.get();
+    index_words();
     commit();
   }
 
  private:
+  /// What a crash keeps from this is indexed from the stored texts by the next settling.
+  void index_words() {
+    if (words_.empty()) return;
+    begin();
+    store::index_texts(database_, std::exchange(words_, {}));
+    bytes_of_words_ = 0;
+  }
+
   void commit() {
     if (transaction_) transaction_->commit();
     transaction_.reset();
@@ -131,7 +149,12 @@ class Writer {
   const std::vector<FileJob>& jobs_;
   const RunListener& listener_;
   std::optional<Transaction> transaction_;
+  const Clock::time_point started_ = Clock::now();
+  /// Of the transaction.
   Clock::time_point began_;
+  /// Of the readings that are not yet indexed.
+  std::map<std::int64_t, std::string> words_;
+  std::size_t bytes_of_words_ = 0;
   /// The sources that the file in hand has given.
   std::set<std::pair<std::string, std::int64_t>> seen_;
   std::size_t done_ = 0;

@@ -6,6 +6,7 @@
 #include "exday/model/digest.h"
 #include "exday/model/strings.h"
 #include "exday/store/compression.h"
+#include "exday/store/search.h"
 
 namespace exday::runs {
 
@@ -29,6 +30,7 @@ store::Reading stored_reading(const pipeline::ReadNotice& read, std::string_view
   // A text file's text is nearly the file itself.
   reading.text_needs_original = reading.original.media_type == ingest::media_type({});
   reading.packed_text = store::compress(read.text, reading.text_needs_original ? original : "");
+  reading.words = store::indexed_words(read.text);
   return reading;
 }
 

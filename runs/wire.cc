@@ -40,7 +40,7 @@ void transfer(Stream& stream, Value& value) {
   } else if constexpr (std::is_same_v<Value, store::Reading>) {
     each(value.source, value.digest, value.sha256, value.reader_version, value.notice_id, value.heading,
          value.heading_record, value.table_record, value.packed_text, value.versions, value.original.media_type,
-         value.original.size, value.original.packed, value.text_needs_original);
+         value.original.size, value.original.packed, value.text_needs_original, value.words);
   } else if constexpr (std::is_same_v<Value, WordRow>) {
     each(value.means, value.words, value.venue);
   } else if constexpr (std::is_same_v<Value, StoredDocument>) {

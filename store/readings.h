@@ -49,6 +49,8 @@ struct Reading {
   std::vector<Version> versions;
   PackedOriginal original{};
   bool text_needs_original = false;
+  /// From indexed_words(). It is not stored with the reading.
+  std::string words{};
 };
 
 /// The two parts as one JSON object.

@@ -13,7 +13,7 @@
 namespace exday::store {
 namespace {
 
-bool is_in_word(char c) { return is_letter(c) || is_digit(c) || !is_ascii(c); }
+constexpr ByteTable is_between_words([](char c) { return is_ascii(c) && !is_letter(c) && !is_digit(c); });
 
 /// A code is letters and then a digit. Its stem ends with that digit, or after two letters is as long as the part that
 /// a run of ISINs shares. Empty for any other word, and for a code too short to have one.
@@ -24,28 +24,6 @@ std::string_view stem_of(std::string_view word) {
   const bool is_code =
       letters > 0 && size <= word.size() && is_digit(word[letters]) && std::ranges::all_of(word, is_ascii);
   return is_code ? word.substr(0, size) : std::string_view();
-}
-
-template <typename Visit>
-void for_each_word(std::string_view text, Visit visit) {
-  for (std::size_t end = 0; end < text.size(); ++end) {
-    const std::size_t begin = end;
-    while (end < text.size() && is_in_word(text[end])) ++end;
-    if (end > begin) visit(text.substr(begin, end - begin));
-  }
-}
-
-std::string indexed_words(std::string_view text) {
-  std::string words;
-  words.reserve(text.size() + 1);
-  // A word counts once, and most repeats are caught by remembering one word for each hash.
-  std::array<std::string_view, 512> seen{};
-  for_each_word(text, [&](std::string_view word) {
-    if (const std::string_view stem = stem_of(word); !stem.empty()) word = stem;
-    std::string_view& last = seen[std::hash<std::string_view>()(word) % seen.size()];
-    if (std::exchange(last, word) != word) words.append(word).push_back(' ');
-  });
-  return words;
 }
 
 bool has_codes(const std::string& text, const std::vector<std::string>& words) {
@@ -61,18 +39,32 @@ bool has_codes(const std::string& text, const std::vector<std::string>& words) {
 
 }  // namespace
 
-void index_texts(Database& database) {
+std::string indexed_words(std::string_view text) {
+  std::string words(text.size() + 1, ' ');
+  char* end = words.data();
+  // A word counts once, and most repeats are caught by remembering one word for each hash.
+  std::array<std::string_view, 512> seen{};
+  for_each_piece_of(text, is_between_words, [&](std::string_view word) {
+    if (const std::string_view stem = stem_of(word); !stem.empty()) word = stem;
+    std::string_view& last = seen[std::hash<std::string_view>()(word) % seen.size()];
+    if (std::exchange(last, word) != word) end = std::ranges::copy(word, end).out + 1;
+  });
+  return {words.data(), end};
+}
+
+void index_texts(Database& database, const std::map<std::int64_t, std::string>& prepared) {
   for (Query row = database.query("SELECT id FROM readings WHERE id > (SELECT indexed_reading FROM store) ORDER BY id");
        row.next();) {
     const std::int64_t id = row.integer();
-    std::string text;
+    std::string words;
     try {
-      text = reading_text(database, id);
+      const auto known = prepared.find(id);
+      words = known != prepared.end() ? known->second : indexed_words(reading_text(database, id));
     } catch (const StoreError&) {
       // A damaged text is reported when it is asked for, and must not keep the others from being found.
       continue;
     }
-    database.run("INSERT INTO notice_words (rowid, text) VALUES (?, ?)", id, indexed_words(text));
+    database.run("INSERT INTO notice_words (rowid, text) VALUES (?, ?)", id, words);
   }
   database.run("UPDATE store SET indexed_reading = coalesce((SELECT max(id) FROM readings), 0)");
 }
