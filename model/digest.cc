@@ -18,11 +18,10 @@ std::string sha256(std::string_view bytes) {
     throw std::runtime_error("OpenSSL cannot compute SHA-256");
   }
   constexpr std::string_view kDigits = "0123456789abcdef";
-  std::string hex;
-  hex.reserve(2 * digest.size());
-  for (const unsigned byte : digest) {
-    hex += kDigits[byte >> 4U];
-    hex += kDigits[byte & 15U];
+  std::string hex(2 * digest.size(), '0');
+  for (std::size_t at = 0; at < digest.size(); ++at) {
+    hex[2 * at] = kDigits[digest[at] >> 4U];
+    hex[2 * at + 1] = kDigits[digest[at] & 15U];
   }
   return hex;
 }

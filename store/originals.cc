@@ -7,9 +7,10 @@ namespace exday::store {
 namespace {
 
 std::string hash_bytes(const std::string& hex) {
-  std::string bytes;
-  for (std::size_t at = 0; at + 1 < hex.size(); at += 2)
-    bytes += static_cast<char>(std::stoi(hex.substr(at, 2), nullptr, 16));
+  std::string bytes(hex.size() / 2, '\0');
+  const auto value_of = [](char digit) { return digit <= '9' ? digit - '0' : (digit | ' ') - 'a' + 10; };
+  for (std::size_t at = 0; at < bytes.size(); ++at)
+    bytes[at] = static_cast<char>(value_of(hex[2 * at]) * 16 + value_of(hex[2 * at + 1]));
   return bytes;
 }
 

@@ -131,12 +131,16 @@ std::vector<std::string> families_with_number(Database& database, Venue venue, s
 
 std::vector<LooseCitation> loose_citations(Database& database, Venue venue, std::string_view plain_number) {
   static const std::string sql =
-      "SELECT DISTINCT r.notice_id, r.number FROM citations c CROSS JOIN readings r ON r.id = c.reading_id "
+      "SELECT r.notice_id, r.number FROM citations c CROSS JOIN readings r ON r.id = c.reading_id "
       "WHERE c.number = ? AND c.venue = ? AND r.kind = 'other' AND r.id NOT IN withdrawn AND "
-      "EXISTS (SELECT 1 FROM sources WHERE reading_id = r.id AND current = 1) ORDER BY 1";
-  std::vector<LooseCitation> found;
+      "EXISTS (SELECT 1 FROM sources WHERE reading_id = r.id AND current = 1)";
+  // There is seldom any, and SQLite would set up its sorting for none too.
+  std::set<std::pair<std::string, std::string>> distinct;
   for (Query row = database.query(sql, plain_number, name_of(venue)); row.next();)
-    found.push_back({row.text(), row.text()});
+    distinct.insert({row.text(), row.text()});
+  std::vector<LooseCitation> found;
+  found.reserve(distinct.size());
+  for (const auto& [notice_id, number] : distinct) found.push_back({notice_id, number});
   return found;
 }
 
