@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <memory_resource>
 #include <unordered_map>
 
 #include "exday/model/isin.h"
@@ -12,6 +13,22 @@
 
 namespace exday::verify {
 namespace {
+
+/// The row in which each of some cells first stands.
+class FirstRows {
+ public:
+  explicit FirstRows(std::size_t cells) : rows_(cells, &memory_) {}
+
+  /// The earlier row with that cell, or 0.
+  std::size_t add(std::string_view cell, std::size_t row) {
+    const auto [first, is_new] = rows_.try_emplace(cell, row);
+    return is_new ? 0 : first->second;
+  }
+
+ private:
+  std::pmr::monotonic_buffer_resource memory_;
+  std::pmr::unordered_map<std::string_view, std::size_t> rows_;
+};
 
 /// Empty if the ISIN is right.
 std::string isin_fault(const std::string& isin) {
@@ -80,16 +97,15 @@ Check check_isins(const Subject& subject) {
     if (const std::string fault = isin_fault(*isin); !fault.empty())
       faults.add(Result::kFail, "the underlying's " + fault);
   }
-  std::unordered_map<std::string_view, std::size_t> first_row(2 * adjustment.series.size());
+  FirstRows first_rows(2 * adjustment.series.size());
   for (std::size_t row = 1; row <= adjustment.series.size(); ++row) {
     for (const std::string* isin : {&adjustment.series[row - 1].old_isin, &adjustment.series[row - 1].new_isin}) {
       if (isin->empty()) continue;
       ++count;
       if (const std::string fault = isin_fault(*isin); !fault.empty())
         faults.add(Result::kFail, fmt::format("row {}: {}", row, fault), row);
-      if (const auto [earlier, is_new] = first_row.emplace(*isin, row); !is_new) {
-        faults.add(Result::kFail, fmt::format("row {}: {} also serves a series in row {}", row, *isin, earlier->second),
-                   row);
+      if (const std::size_t earlier = first_rows.add(*isin, row); earlier != 0) {
+        faults.add(Result::kFail, fmt::format("row {}: {} also serves a series in row {}", row, *isin, earlier), row);
       }
     }
   }
@@ -101,7 +117,7 @@ Check check_series(const Subject& subject) {
   const Adjustment& adjustment = subject.adjustment;
   Faults faults("series");
   for (const std::string& unread : adjustment.unread_rows) faults.add(Result::kFail, "could not read " + unread);
-  std::unordered_map<std::string_view, std::size_t> first_row(adjustment.series.size());
+  FirstRows first_rows(adjustment.series.size());
   std::vector<std::string_view> codes(adjustment.series.size());
   for (std::size_t number = 1; number <= adjustment.series.size(); ++number) {
     const SeriesRow& row = adjustment.series[number - 1];
@@ -116,9 +132,8 @@ Check check_series(const Subject& subject) {
     if (names) codes[number - 1] = names->before.code;
     if (const std::string fault = name_fault(adjustment, row, names); !fault.empty())
       faults.add(Result::kFail, fmt::format("row {}: {}", number, fault), number);
-    if (const auto [earlier, is_new] = first_row.emplace(row.old_series, number); !is_new) {
-      faults.add(Result::kFail, fmt::format("row {}: {} is also in row {}", number, row.old_series, earlier->second),
-                 number);
+    if (const std::size_t earlier = first_rows.add(row.old_series, number); earlier != 0) {
+      faults.add(Result::kFail, fmt::format("row {}: {} is also in row {}", number, row.old_series, earlier), number);
     }
   }
   check_codes(adjustment, codes, faults);

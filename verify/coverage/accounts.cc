@@ -41,17 +41,17 @@ class Ledger {
         adjustment_(with_supplied_values(adjustment)),
         entries_(entries) {
     note_values();
-    note_what_follows();
   }
 
   void account() {
+    if (std::ranges::any_of(entries_, &Entry::is_open)) note_what_follows();
     for (Entry& each : entries_) want(each);
     want_pair_of_sizes();
-    for (Entry& each : entries_) each.is_accounted |= !each.is_wanted && repeats(each);
+    for (Entry& each : entries_) each.is_accounted = each.is_accounted || (!each.is_wanted && repeats(each));
     account_for_parts();
     account_for_examples();
     // A sum may use the result of one below it.
-    for (int pass = 0; pass < 2; ++pass) account_for_sums();
+    if (account_for_sums()) account_for_sums();
   }
 
  private:
@@ -98,7 +98,9 @@ class Ledger {
     if (known.distributed_per > Decimal())
       per_share.emplace_back(of(known.distributed_shares) / of(known.distributed_per));
     // In cents, for a contract, as a percentage, or converted.
+    follows_.reserve(8 * per_share.size());
     for (const Fraction& each : per_share) {
+      if (each == 0) continue;
       follows_.insert(follows_.end(), {each, each * 100, each / 100});
       if (size_)
         follows_.insert(follows_.end(), {each * *size_, each * *size_ - rounded(each * *size_, 0, Rounding::kDown)});
@@ -245,10 +247,9 @@ class Ledger {
         if (&one == &other || !one.is_open() || !other.figure || one.item.shape != FigureShape::kAmount ||
             other.item.shape != FigureShape::kAmount)
           continue;
-        const Fraction a = exact(*one.figure);
-        const Fraction b = exact(*other.figure);
-        if (std::any_of(terms_.begin(), terms_.end(),
-                        [&](const Fraction& term) { return term == a + b || term == abs(a - b); }))
+        const Fraction sum = exact(*one.figure) + exact(*other.figure);
+        const Fraction gap = abs(exact(*one.figure) - exact(*other.figure));
+        if (std::ranges::any_of(terms_, [&](const Fraction& term) { return term == sum || term == gap; }))
           one.is_accounted = other.is_accounted = true;
       }
     }
@@ -287,8 +288,11 @@ class Ledger {
     return prints(figure, a + b) || prints(figure, a - b) || prints(figure, a * b) || (b != 0 && prints(figure, a / b));
   }
 
-  /// Within a printed sum, a figure follows if one step from two known ones gives it.
-  void account_for_sums() {
+  /// Within a printed sum, a figure follows if one step from two known ones gives it. Returns whether any did.
+  bool account_for_sums() {
+    if (std::ranges::none_of(entries_, [](const Entry& each) { return each.is_open() && each.item.is_in_sum; }))
+      return false;
+    bool has_found = false;
     constexpr std::size_t kMostOperands = 40;
     std::set<Fraction> known(terms_.begin(), terms_.end());
     known.insert({1, size_.value_or(100)});
@@ -303,7 +307,9 @@ class Ledger {
                });
       });
       if (each.is_accounted) known.insert(exact(*each.figure));
+      has_found |= each.is_accounted;
     }
+    return has_found;
   }
 
   const Conventions& conventions_;
