@@ -40,6 +40,16 @@ void cap_memory(std::size_t bytes) {
   setrlimit(RLIMIT_CORE, &no_core);
 }
 
+/// All that wait, or the next to come. None once the parent is gone.
+std::vector<Task> receive_tasks(int socket) {
+  constexpr std::size_t kMostAtOnce = 64;
+  std::vector<Task> tasks(kMostAtOnce);
+  // The parent sends whole tasks, and so few that the socket does not cut them.
+  const ssize_t count = recv(socket, tasks.data(), tasks.size() * sizeof(Task), 0);
+  tasks.resize(static_cast<std::size_t>(std::max<ssize_t>(count, 0)) / sizeof(Task));
+  return tasks;
+}
+
 /// Leaves by _exit alone: the parent's objects, its database above all, must not be destroyed here.
 [[noreturn]] void serve(const Work& work, int tasks, int results, pid_t parent, std::size_t memory_cap) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -54,9 +64,11 @@ void cap_memory(std::size_t bytes) {
   cap_memory(memory_cap);
   try {
     Channel channel(results);
-    for (Task task; recv(tasks, &task, sizeof task, MSG_WAITALL) == sizeof task;) {
-      work(task, channel);
-      channel.finish();
+    for (std::vector<Task> given; !(given = receive_tasks(tasks)).empty();) {
+      for (const Task task : given) {
+        work(task, channel);
+        channel.finish();
+      }
     }
   } catch (const std::bad_alloc&) {
     _exit(kOutOfMemory);
@@ -131,16 +143,16 @@ bool Worker::receive(std::vector<Frame>& frames) {
   static std::array<char, kPipeBytes> chunk;
   const ssize_t count = read(results_, chunk.data(), chunk.size());
   if (count <= 0) return count < 0 && errno == EINTR;
-  buffer_.append(chunk.data(), static_cast<std::size_t>(count));
-  std::size_t at = 0;
-  while (buffer_.size() - at >= kFrameHeader) {
+  std::string_view rest(chunk.data(), static_cast<std::size_t>(count));
+  if (!buffer_.empty()) rest = buffer_.append(rest);
+  while (rest.size() >= kFrameHeader) {
     std::uint32_t size = 0;
-    std::memcpy(&size, &buffer_[at + 1], sizeof size);
-    if (buffer_.size() - at - kFrameHeader < size) break;
-    frames.push_back({static_cast<Frame::Type>(buffer_[at]), buffer_.substr(at + kFrameHeader, size)});
-    at += kFrameHeader + size;
+    std::memcpy(&size, &rest[1], sizeof size);
+    if (rest.size() - kFrameHeader < size) break;
+    frames.push_back({static_cast<Frame::Type>(rest[0]), std::string(rest.substr(kFrameHeader, size))});
+    rest.remove_prefix(kFrameHeader + size);
   }
-  buffer_.erase(0, at);
+  buffer_.empty() ? buffer_.assign(rest) : buffer_.erase(0, buffer_.size() - rest.size());
   return true;
 }
 
