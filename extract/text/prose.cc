@@ -87,7 +87,8 @@ Prose::Prose(const ingest::Document& document, const Lexicon& lexicon, const std
   has_mixed_case_ = lower_ != text_ && std::any_of(text_.begin(), text_.end(), is_lower);
   mend_wraps();
   of_all_venues_ = lexicon.find(text_, lower_);
-  scanned_ = {lower_, {}, &fingerprint_.emplace(lower_)};
+  fingerprint_ = std::make_unique<Fingerprint>(lower_);
+  scanned_ = {lower_, {}, fingerprint_.get()};
   for (const Mention& mention : of_all_venues_) fingerprint_->add_meaning(mention.meaning.index(), mention.span.begin);
   set_venue(std::nullopt);
   find_quoted_titles();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -94,7 +95,7 @@ class Prose {
   std::string lower_;
   std::vector<Mention> of_all_venues_;
   std::vector<Mention> mentions_;
-  std::optional<Fingerprint> fingerprint_;
+  std::unique_ptr<Fingerprint> fingerprint_;
   Scanned scanned_{std::string_view()};
   std::vector<Span> lines_;
   std::vector<Origin> origins_;
