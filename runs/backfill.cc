@@ -75,7 +75,7 @@ class Writer {
   void finish(std::size_t job, const std::optional<store::FileState>& state) {
     const std::string& file = jobs_[job].source;
     begin();
-    if (!seen_.empty()) retire_old_sources(file);
+    if (!seen_.empty() && store::count_current_sources(database_, file) > seen_.size()) retire_old_sources(file);
     store::set_file_state(database_, file,
                           state.value_or(store::FileState{"-", "-", pipeline::kReaderVersion, jobs_[job].venue}));
     seen_.clear();
@@ -86,9 +86,13 @@ class Writer {
     using namespace std::chrono_literals;
     listener_.on_progress(done_, jobs_.size(), failures_);
     if (flushing_.valid() || !transaction_) return;
-    // Each time four times as much is stored, so the extra work is a fraction of the last settling.
-    const bool updates_views = done_ >= next_view_update_ && done_ * 2 <= jobs_.size();
-    if (updates_views) next_view_update_ = done_ * 4;
+    // Each time four times as much is stored, so the extra work is a fraction of the last settling. Nobody looks more
+    // often than every few seconds.
+    const bool updates_views = done_ >= next_view_update_ && done_ * 2 <= jobs_.size() && Clock::now() >= views_due_;
+    if (updates_views) {
+      next_view_update_ = done_ * 4;
+      views_due_ = Clock::now() + 3s;
+    }
     // Each commit writes most of the indices again, so a long run commits less often.
     const Clock::duration interval = std::clamp<Clock::duration>((began_ - started_) / 2, 400ms, 2s);
     if (!updates_views && Clock::now() - began_ < interval) return;
@@ -160,6 +164,7 @@ class Writer {
   std::size_t done_ = 0;
   std::size_t failures_ = 0;
   std::size_t next_view_update_ = 100;
+  Clock::time_point views_due_ = started_;
   /// Last, so that it is waited for before the rest is destroyed.
   std::future<void> flushing_;
 };

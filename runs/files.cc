@@ -39,8 +39,13 @@ bool is_in_shard(std::string_view relative_path, Shard shard) {
 }  // namespace
 
 std::string stored_path(const std::string& path) {
-  const bool is_plain = path.starts_with('/') && !contains(path, "/.") && !contains(path, "//");
-  const std::string absolute = is_plain ? path : (fs::current_path() / path).lexically_normal().native();
+  // exday never changes its folder.
+  const auto working_folder = []() -> const std::string& {
+    static const std::string folder = (fs::current_path() / "").native();
+    return folder;
+  };
+  std::string absolute = path.starts_with('/') ? path : working_folder() + path;
+  if (contains(absolute, "/.") || contains(absolute, "//")) absolute = fs::path(absolute).lexically_normal().native();
   std::string valid = ingest::valid_utf8(absolute);
   // Two names in a legacy encoding must not become one.
   return valid == absolute ? valid : fmt::format("{} ({})", valid, short_digest({absolute}));

@@ -221,6 +221,11 @@ std::vector<CurrentSource> current_sources(Database& database, const std::string
   return sources;
 }
 
+std::size_t count_current_sources(Database& database, const std::string& file) {
+  Query row = database.query("SELECT count(*) FROM sources WHERE file = ? AND current = 1", file);
+  return row.next() ? static_cast<std::size_t>(row.integer()) : 0;
+}
+
 void retire_source(Database& database, const std::string& file, const CurrentSource& source) {
   database.run("UPDATE sources SET current = 0 WHERE file = ? AND path = ? AND reading_id = ?", file, source.path,
                source.reading_id);

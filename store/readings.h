@@ -100,6 +100,7 @@ struct CurrentSource {
 };
 
 std::vector<CurrentSource> current_sources(Database& database, const std::string& file);
+std::size_t count_current_sources(Database& database, const std::string& file);
 void retire_source(Database& database, const std::string& file, const CurrentSource& source);
 
 /// The files of which a current source is unreadable or unrecognised.
