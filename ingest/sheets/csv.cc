@@ -12,6 +12,8 @@ namespace {
 
 /// A comma comes last, since it is also the decimal mark of those who use the others.
 constexpr std::string_view kSeparators = ";\t|,";
+constexpr std::size_t kSampledLines = 16;
+constexpr std::size_t kLeastColumns = 4;
 
 struct Shape {
   char separator = ',';
@@ -22,22 +24,25 @@ struct Shape {
   std::size_t spaces = 0;
 };
 
-/// The separator that gives most of the first lines the same number of columns.
-Shape find_shape(std::string_view text, std::string_view separators = kSeparators) {
-  constexpr std::size_t kSampledLines = 16;
+/// The separator that gives most of the first lines the same number of columns. One is given up once it has left more
+/// than `most_narrow` lines with too few for a grid.
+Shape find_shape(std::string_view text, std::string_view separators = kSeparators,
+                 std::size_t most_narrow = kSampledLines) {
   Shape best;
   for (const char separator : separators) {
     std::map<std::size_t, std::size_t> lines_by_columns;
     std::map<std::size_t, std::size_t> spaces_by_columns;
     std::size_t spaces = 0;
     std::size_t lines = 0;
+    std::size_t narrow = 0;
     std::size_t columns = 1;
     bool quoted = false;
     bool blank = true;
-    for (std::size_t at = 0; at <= text.size() && lines < kSampledLines; ++at) {
+    for (std::size_t at = 0; at <= text.size() && lines < kSampledLines && narrow <= most_narrow; ++at) {
       const char c = at < text.size() ? text[at] : '\n';
       if ((c == '\n' || c == '\r') && !(quoted && at < text.size())) {
         if (!blank) ++lines;
+        if (!blank && columns < kLeastColumns) ++narrow;
         if (!blank && columns > 1) ++lines_by_columns[columns];
         spaces_by_columns[columns] += std::exchange(spaces, 0);
         columns = 1;
@@ -66,7 +71,6 @@ Shape find_shape(std::string_view text, std::string_view separators = kSeparator
 
 bool looks_like_csv(std::string_view utf8) {
   constexpr std::size_t kMostTitleLines = 5;
-  constexpr std::size_t kLeastColumns = 4;
   // Most texts are ruled out by their first lines, without the four passes of find_shape().
   std::string likely;
   std::string_view rest = utf8;
@@ -91,7 +95,7 @@ bool looks_like_csv(std::string_view utf8) {
   };
   return std::ranges::any_of(likely,
                              [&](const char& separator) {
-                               return is_grid(find_shape(utf8, {&separator, 1}));
+                               return is_grid(find_shape(utf8, {&separator, 1}, kMostTitleLines));
                              }) &&
          is_grid(find_shape(utf8));
 }
