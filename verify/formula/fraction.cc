@@ -1,16 +1,11 @@
 #include "exday/verify/formula/fraction.h"
 
+#include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
 namespace exday::verify {
 namespace {
-
-mpz_class power_of_ten(int exponent) {
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(exponent));
-  return power;
-}
 
 /// For the scale of a Decimal.
 long small_power_of_ten(int exponent) {
@@ -19,18 +14,20 @@ long small_power_of_ten(int exponent) {
   return power;
 }
 
-Fraction quotient(const mpz_class& numerator, const mpz_class& denominator) {
-  Fraction value(numerator, denominator);
-  value.canonicalize();
-  return value;
+void shift_left(mpz_class& number, int digits) {
+  for (; digits > 0; digits -= Decimal::kMaxDigits) number *= small_power_of_ten(std::min(digits, Decimal::kMaxDigits));
 }
 
-/// The value times 10^decimals as a whole number. Both modes are symmetric about zero.
-mpz_class units_of(const Fraction& value, int decimals, Rounding mode) {
-  mpz_class units = abs(value.get_num()) * power_of_ten(decimals) * 2;
+/// The value times 10^decimals as a whole number, which holds until the next call. Both modes are symmetric about zero.
+const mpz_class& units_of(const Fraction& value, int decimals, Rounding mode) {
+  thread_local mpz_class units;
+  units = abs(value.get_num());
+  shift_left(units, decimals);
+  units *= 2;
   if (mode == Rounding::kHalfUp) units += value.get_den();
-  units /= value.get_den() * 2;
-  if (value < 0) units = -units;
+  units /= value.get_den();
+  units /= 2;
+  if (sgn(value) < 0) units = -units;
   return units;
 }
 
@@ -45,7 +42,10 @@ Fraction exact(Decimal value) {
 }
 
 Fraction rounded(const Fraction& value, int decimals, Rounding mode) {
-  return quotient(units_of(value, decimals, mode), power_of_ten(decimals));
+  Fraction result(units_of(value, decimals, mode));
+  shift_left(result.get_den(), decimals);
+  result.canonicalize();
+  return result;
 }
 
 bool product_rounds_to(Decimal value, const Fraction& factor, Decimal result) {
@@ -53,8 +53,7 @@ bool product_rounds_to(Decimal value, const Fraction& factor, Decimal result) {
   thread_local mpz_class denominator;
   numerator = factor.get_num() * value.units();
   denominator = factor.get_den();
-  for (int digit = 0; digit < std::abs(result.scale() - value.scale()); ++digit)
-    (result.scale() > value.scale() ? numerator : denominator) *= 10;
+  shift_left(result.scale() > value.scale() ? numerator : denominator, std::abs(result.scale() - value.scale()));
   numerator *= 2;
   numerator += denominator;
   denominator *= 2;
@@ -63,8 +62,8 @@ bool product_rounds_to(Decimal value, const Fraction& factor, Decimal result) {
 }
 
 std::string fixed(const Fraction& value, int decimals, Rounding mode) {
-  const mpz_class units = units_of(value, decimals, mode);
-  std::string text = mpz_class(abs(units)).get_str();
+  const mpz_class& units = units_of(value, decimals, mode);
+  std::string text = units.get_str().substr(units < 0 ? 1 : 0);
   const auto places = static_cast<std::size_t>(decimals);
   if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
   if (places > 0) text.insert(text.size() - places, 1, '.');
@@ -72,17 +71,16 @@ std::string fixed(const Fraction& value, int decimals, Rounding mode) {
 }
 
 Decimal to_decimal(const Fraction& value, int decimals, Rounding mode) {
-  thread_local mpz_class units;
-  units = abs(value.get_num());
-  units *= small_power_of_ten(decimals);
-  units *= 2;
-  if (mode == Rounding::kHalfUp) units += value.get_den();
-  units /= value.get_den();
-  units /= 2;
-  if (units >= small_power_of_ten(Decimal::kMaxDigits)) throw std::overflow_error("a figure has too many digits");
-  return Decimal(value < 0 ? -units.get_si() : units.get_si(), decimals);
+  const mpz_class& units = units_of(value, decimals, mode);
+  if (mpz_cmpabs_ui(units.get_mpz_t(), static_cast<unsigned long>(small_power_of_ten(Decimal::kMaxDigits))) >= 0)
+    throw std::overflow_error("a figure has too many digits");
+  return Decimal(units.get_si(), decimals);
 }
 
-Fraction half_unit(int decimals) { return quotient(1, power_of_ten(decimals) * 2); }
+Fraction half_unit(int decimals) {
+  Fraction half(1, 2);
+  shift_left(half.get_den(), decimals);
+  return half;
+}
 
 }  // namespace exday::verify

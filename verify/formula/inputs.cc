@@ -90,8 +90,10 @@ bool Inputs::has(std::string_view key) const {
 
 Term Inputs::figure(std::string_view key, std::string_view name) {
   note(used_, key);
+  if (is_probe()) name = {};
   if (trial_ != nullptr && trial_->key == key) return {trial_->value, std::string(name), trial_->text};
-  if (const auto& value = stated(adjustment_, key)) return {exact(*value), std::string(name), value->str()};
+  if (const auto& value = stated(adjustment_, key))
+    return {exact(*value), std::string(name), is_probe() ? "" : value->str()};
   note(missing_, key);
   return {1, std::string(name), std::string(name)};
 }

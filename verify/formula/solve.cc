@@ -15,7 +15,7 @@ std::string Interval::roundest() const {
 // A function (ax + b) / (cx + d) keeps cross-ratios, so three points fix its inverse and no formula needs a solved
 // form of its own. The points are sevenths, which no printed price equals, so none makes a denominator zero.
 std::optional<Interval> solve(const Sum& sum, std::string_view key, const Fraction& factor, int decimals) {
-  const std::array<Fraction, 3> x{Fraction(1, 7), Fraction(2, 7), Fraction(4, 7)};
+  static const std::array<Fraction, 3> x{Fraction(1, 7), Fraction(2, 7), Fraction(4, 7)};
   std::array<Fraction, 3> y;
   for (std::size_t at = 0; at < x.size(); ++at) {
     const Trial probe{key, x.at(at), {}};
@@ -24,15 +24,18 @@ std::optional<Interval> solve(const Sum& sum, std::string_view key, const Fracti
     y.at(at) = term.value;
   }
   if (y[0] == y[1]) return std::nullopt;
-  std::array<Fraction, 2> ends;
+  const Fraction half = half_unit(decimals);
+  const Fraction p_scale = (y[1] - y[2]) * (x[1] - x[0]);
+  const Fraction q_scale = (y[1] - y[0]) * (x[1] - x[2]);
+  std::array<Fraction, 2> ends{factor - half, factor + half};
   std::array<int, 2> sides{};
   for (std::size_t at = 0; at < ends.size(); ++at) {
-    const Fraction target = at == 0 ? Fraction(factor - half_unit(decimals)) : Fraction(factor + half_unit(decimals));
-    const Fraction p = (target - y[0]) * (y[1] - y[2]) * (x[1] - x[0]);
-    const Fraction q = (target - y[2]) * (y[1] - y[0]) * (x[1] - x[2]);
-    sides.at(at) = sgn(q - p);
+    const Fraction p = (ends.at(at) - y[0]) * p_scale;
+    const Fraction q = (ends.at(at) - y[2]) * q_scale;
+    const Fraction gap = q - p;
+    sides.at(at) = sgn(gap);
     if (sides.at(at) == 0) return std::nullopt;
-    ends.at(at) = (q * x[0] - p * x[2]) / (q - p);
+    ends.at(at) = (q * x[0] - p * x[2]) / gap;
   }
   // Between ends on two sides of the pole, the input is unbounded.
   if (sides[0] != sides[1]) return std::nullopt;

@@ -7,16 +7,23 @@ namespace {
 
 using Binding = Term::Binding;
 
-Term combine(Fraction value, const Term& left, char sign, const Term& right, Binding binding) {
+/// `value` may be an expression, which is then worked out in place.
+template <typename Value>
+Term combine(const Value& value, const Term& left, char sign, const Term& right, Binding binding) {
   const auto write = [&](const std::string Term::*text) {
-    const auto side = [text](const Term& term, bool brackets) {
-      return brackets ? "(" + term.*text + ")" : term.*text;
+    std::string written;
+    if ((left.*text).empty() || (right.*text).empty()) return written;
+    const auto add = [&](const Term& term, bool brackets) {
+      brackets ? written.append("(").append(term.*text).append(")") : written.append(term.*text);
     };
     const bool order_matters = sign == '-' || sign == '/';
-    return side(left, left.binding < binding) + ' ' + sign + ' ' +
-           side(right, right.binding < binding || (right.binding == binding && order_matters));
+    written.reserve((left.*text).size() + (right.*text).size() + sizeof "() x ()");
+    add(left, left.binding < binding);
+    written.append({' ', sign, ' '});
+    add(right, right.binding < binding || (right.binding == binding && order_matters));
+    return written;
   };
-  return {std::move(value), write(&Term::words), write(&Term::figures), binding, left.defined && right.defined};
+  return {value, write(&Term::words), write(&Term::figures), binding, left.defined && right.defined};
 }
 
 }  // namespace
@@ -34,9 +41,9 @@ Term operator*(const Term& left, const Term& right) {
 }
 
 Term operator/(const Term& left, const Term& right) {
-  Term result =
-      combine(right.value == 0 ? Fraction(0) : Fraction(left.value / right.value), left, '/', right, Binding::kProduct);
-  result.defined = result.defined && right.value != 0;
+  if (right.value != 0) return combine(left.value / right.value, left, '/', right, Binding::kProduct);
+  Term result = combine(0, left, '/', right, Binding::kProduct);
+  result.defined = false;
   return result;
 }
 

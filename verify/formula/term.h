@@ -12,6 +12,7 @@ struct Term {
   enum class Binding { kSum, kProduct, kAtom };
 
   Fraction value;
+  /// Either is empty where it is not wanted, and then in all that is made from it too.
   std::string words;
   std::string figures;
   Binding binding = Binding::kAtom;
