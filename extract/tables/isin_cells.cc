@@ -50,11 +50,14 @@ void add_word(std::string_view word, std::vector<Cell>& cells) {
 
 }  // namespace
 
-std::vector<Cell> isin_cells(std::string_view line) {
-  const std::string upper = to_upper(line);
-  const std::vector<std::string_view> words = split(upper, " \t;");
-  std::vector<Cell> cells;
-  cells.reserve(words.size());
+void read_isin_cells(std::string_view line, std::vector<Cell>& cells) {
+  static constexpr ByteTable kIsBetweenCells(" \t;");
+  const std::string upper = std::ranges::count_if(line, is_lower) > 0 ? to_upper(line) : std::string();
+  thread_local std::vector<std::string_view> words;
+  words.clear();
+  for_each_piece_of(upper.empty() ? line : upper, kIsBetweenCells,
+                    [](std::string_view word) { words.push_back(word); });
+  cells.clear();
   for (std::size_t at = 0; at < words.size(); ++at) {
     std::size_t last = at;
     std::size_t length = words[at].size();
@@ -70,7 +73,6 @@ std::vector<Cell> isin_cells(std::string_view line) {
       add_word(word, cells);
     }
   }
-  return cells;
 }
 
 }  // namespace exday::extract

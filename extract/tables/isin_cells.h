@@ -23,6 +23,7 @@ struct Cell {
 
 /// Splits a line of an ISIN table into cells, in capitals. A letter-spaced ISIN is joined, and one that touches a
 /// series name is split from it, only where the check digit confirms the result.
-std::vector<Cell> isin_cells(std::string_view line);
+/// They replace those in `cells`, whose room serves line after line.
+void read_isin_cells(std::string_view line, std::vector<Cell>& cells);
 
 }  // namespace exday::extract

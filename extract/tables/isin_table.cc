@@ -22,11 +22,6 @@ struct PlacedCell {
 };
 using Cells = std::vector<PlacedCell>;
 
-std::size_t count_of(const std::vector<Cell>& cells, Shape shape) {
-  return static_cast<std::size_t>(
-      std::count_if(cells.begin(), cells.end(), [shape](const Cell& c) { return c.shape == shape; }));
-}
-
 bool is_series(const PlacedCell& placed) { return placed.cell.shape == Shape::kSeries; }
 
 /// Whether the cells fall into fours of two series and two ISINs.
@@ -49,20 +44,21 @@ class IsinTableReader {
       read_heading(line.text);
       return;
     }
-    std::vector<Cell> cells = isin_cells(line.text);
-    const std::size_t isins = count_of(cells, Shape::kIsin) + count_of(cells, Shape::kIsinStart);
-    const std::size_t series = count_of(cells, Shape::kSeries);
-    const std::size_t words = count_of(cells, Shape::kOther);
+    read_isin_cells(line.text, cells_);
+    const auto count_of = [this](Shape shape) { return std::ranges::count(cells_, shape, &Cell::shape); };
+    const auto isins = count_of(Shape::kIsin) + count_of(Shape::kIsinStart);
+    const auto series = count_of(Shape::kSeries);
+    const auto words = count_of(Shape::kOther);
     const bool in_table = has_heading_ || !adjustment_.series.empty();
     const bool is_row = isins >= 2 && series >= 1 && words <= isins + series;
     if (!is_row &&
-        !(in_table && (words == 0 || (count_of(cells, Shape::kIsin) > 0 && words <= 3 && cells.size() > words + 1))))
+        !(in_table && (words == 0 || (count_of(Shape::kIsin) > 0 && words <= 3 && std::ssize(cells_) > words + 1))))
       return;
     // A name that is no series name still fills its cell, so that the row is kept and the checks name it.
     if (isins == 2 && series + words == 2) {
-      for (Cell& cell : cells) cell.shape = cell.shape == Shape::kOther ? Shape::kSeries : cell.shape;
+      for (Cell& cell : cells_) cell.shape = cell.shape == Shape::kOther ? Shape::kSeries : cell.shape;
     }
-    take(cells, line);
+    take_cells(line);
   }
 
   bool finish() {
@@ -107,28 +103,27 @@ class IsinTableReader {
     kinds_alternate_ = columns.size() < 2 || columns[0][2].empty() != columns[1][2].empty();
   }
 
-  void take(std::vector<Cell>& cells, const ingest::Line& line) {
-    Cells kept;
-    kept.reserve(cells.size());
-    for (Cell& cell : cells) {
+  void take_cells(const ingest::Line& line) {
+    kept_.clear();
+    for (Cell& cell : cells_) {
       if (cell.shape == Shape::kDigits) {
         complete_isin(cell.text);
       } else if (cell.shape != Shape::kOther) {
-        kept.push_back({std::move(cell), &line});
+        kept_.push_back({std::move(cell), &line});
       }
     }
     const bool whole =
-        std::none_of(kept.begin(), kept.end(), [](auto& placed) { return placed.cell.shape == Shape::kIsinStart; });
-    if (whole && makes_rows(kept)) {
+        std::none_of(kept_.begin(), kept_.end(), [](auto& placed) { return placed.cell.shape == Shape::kIsinStart; });
+    if (whole && makes_rows(kept_)) {
       flush_loose_cells();
       heading_.clear();
-      for (std::size_t first = 0; first < kept.size(); first += kRowCells) {
+      for (std::size_t first = 0; first < kept_.size(); first += kRowCells) {
         const std::size_t table = first / kRowCells;
         if (beside_.size() < table) beside_.resize(table);
-        add_row(kept, first, 1, table == 0 ? adjustment_.series : beside_[table - 1]);
+        add_row(kept_, first, 1, table == 0 ? adjustment_.series : beside_[table - 1]);
       }
     } else {
-      std::move(kept.begin(), kept.end(), std::back_inserter(loose_));
+      std::move(kept_.begin(), kept_.end(), std::back_inserter(loose_));
     }
   }
 
@@ -179,7 +174,7 @@ class IsinTableReader {
   }
 
   void add_row(Cells& cells, std::size_t first, std::size_t step, std::vector<SeriesRow>& rows) const {
-    SeriesRow row;
+    SeriesRow& row = rows.emplace_back();
     for (std::size_t column = 0; column < kRowCells; ++column) {
       PlacedCell& placed = cells[first + column * step];
       std::string& earlier = is_series(placed) ? row.old_series : row.old_isin;
@@ -190,7 +185,6 @@ class IsinTableReader {
     if (new_isin_first_) std::swap(row.old_isin, row.new_isin);
     row.place = {cells[first].line->page, cells[first].line->number};
     read_strikes_from_names(row);
-    rows.push_back(std::move(row));
   }
 
   /// Tables side by side are read one after the other.
@@ -208,6 +202,9 @@ class IsinTableReader {
   bool new_isin_first_ = false;
   bool kinds_alternate_ = true;
   int page_ = 1;
+  /// Of the line in hand: all its cells, and those that are series or ISINs.
+  std::vector<Cell> cells_;
+  Cells kept_;
   /// Cells from lines that are not whole rows.
   Cells loose_;
   std::vector<std::vector<SeriesRow>> beside_;
@@ -224,6 +221,8 @@ void read_strikes_from_names(SeriesRow& row) {
 
 bool read_isin_table(const Prose& prose, Adjustment& adjustment) {
   IsinTableReader reader(adjustment);
+  // Most rows are lines that the prose leaves out.
+  adjustment.series.reserve(prose.source_lines().size() - std::min(prose.source_lines().size(), prose.lines().size()));
   for (const ingest::Line* line : prose.source_lines()) reader.read(*line);
   return reader.finish();
 }
