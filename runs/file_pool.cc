@@ -1,5 +1,7 @@
 #include "exday/runs/file_pool.h"
 
+#include <memory>
+
 #include "exday/ingest/file.h"
 #include "exday/model/digest.h"
 #include "exday/runs/files.h"
@@ -14,35 +16,43 @@ constexpr char kReading = 'r';
 constexpr char kFileState = 's';
 constexpr std::size_t kHashLength = 64;
 
-void send_reading(workers::Channel& channel, const pipeline::ReadNotice& read, std::string_view original = {}) {
-  channel.send(encode(stored_reading(read, read.part == 0 ? original : "")) + kReading);
+std::string result_of(const pipeline::ReadNotice& read, std::string_view original = {}) {
+  return encode(stored_reading(read, read.part == 0 ? original : "")) + kReading;
 }
 
 void read_file(const FileJob& job, const extract::Lexicon& lexicon, std::size_t first_part, workers::Channel& channel) {
-  ingest::FileContent content;
+  const auto content = std::make_shared<ingest::FileContent>();
   try {
-    content = ingest::read_whole_file(job.path);
+    *content = ingest::read_whole_file(job.path);
   } catch (const ingest::ReadError& error) {
-    return send_reading(channel, {pipeline::unreadable_notice(job.source, error.what()), {}});
+    return channel.send(result_of({pipeline::unreadable_notice(job.source, error.what()), {}}));
   }
-  const std::string hash = sha256(content.bytes);
-  const bool has_parts = ingest::has_pieces(content.bytes);
+  const std::string_view bytes = content->bytes;
+  const std::string hash = sha256(bytes);
+  const bool has_parts = ingest::has_pieces(bytes);
   std::size_t part = 0;
   bool is_final = true;
   if (hash != job.known_sha256) {
-    ingest::for_each_piece(job.source, content.bytes, [&](ingest::Piece piece) {
+    ingest::for_each_piece(job.source, bytes, [&](ingest::Piece piece) {
       if (part++ < first_part) return channel.heartbeat();
-      if (piece.bytes.data() == content.bytes.data() && piece.bytes.size() == content.bytes.size()) piece.sha256 = hash;
+      const bool is_whole_file = piece.bytes.data() == bytes.data() && piece.bytes.size() == bytes.size();
+      const std::string_view original = job.keeps_originals ? piece.bytes : "";
+      if (is_whole_file) piece.sha256 = hash;
       if (has_parts) channel.begin_part(piece.source);
-      for (const pipeline::ReadNotice& read :
+      for (pipeline::ReadNotice& read :
            pipeline::read_piece(piece, [&channel] { channel.heartbeat(); }, {job.venue, &lexicon})) {
         is_final &= !read.is_machines_fault;
-        send_reading(channel, read, job.keeps_originals ? piece.bytes : "");
+        if (is_whole_file) {
+          // `content` keeps the original alive.
+          channel.send_later([content, original, kept = std::move(read)] { return result_of(kept, original); });
+        } else {
+          channel.send(result_of(read, original));
+        }
       }
       if (has_parts) channel.end_part();
     });
   }
-  if (is_final) channel.send(hash + content.stamp + kFileState);
+  if (is_final) channel.send(hash + content->stamp + kFileState);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -15,18 +16,24 @@
 #include <fstream>
 #include <new>
 #include <system_error>
+#include <utility>
 
 namespace exday::workers {
 namespace {
 
 constexpr int kOutOfMemory = 101;
 constexpr int kInternalError = 102;
-constexpr std::size_t kFrameHeader = 1 + sizeof(std::uint32_t);
 /// Room for the results of some dozens of notices, so that workers go on while the parent commits.
 constexpr int kPipeBytes = 1 << 20;
 
 void require(bool succeeded) {
   if (!succeeded) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
+}
+
+TaskInHand* map_task_in_hand() {
+  void* const memory = mmap(nullptr, sizeof(TaskInHand), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  require(memory != MAP_FAILED);
+  return new (memory) TaskInHand(kNoTask);
 }
 
 void cap_memory(std::size_t bytes) {
@@ -51,7 +58,8 @@ std::vector<Task> receive_tasks(int socket) {
 }
 
 /// Leaves by _exit alone: the parent's objects, its database above all, must not be destroyed here.
-[[noreturn]] void serve(const Work& work, int tasks, int results, pid_t parent, std::size_t memory_cap) {
+[[noreturn]] void serve(const Work& work, int tasks, int results, TaskInHand& in_hand, pid_t parent,
+                        std::size_t memory_cap) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(0);
   // A signal to the whole group is the parent's to act on.
@@ -63,12 +71,14 @@ std::vector<Task> receive_tasks(int socket) {
   close_range(high + 1, ~0U, 0);
   cap_memory(memory_cap);
   try {
-    Channel channel(results);
+    Channel channel(results, in_hand);
     for (std::vector<Task> given; !(given = receive_tasks(tasks)).empty();) {
       for (const Task task : given) {
+        channel.start(task.index);
         work(task, channel);
         channel.finish();
       }
+      channel.flush();
     }
   } catch (const std::bad_alloc&) {
     _exit(kOutOfMemory);
@@ -81,37 +91,9 @@ std::vector<Task> receive_tasks(int socket) {
 
 }  // namespace
 
-void Channel::queue(Frame::Type type, std::string_view payload) {
-  const auto size = static_cast<std::uint32_t>(payload.size());
-  buffer_ += static_cast<char>(type);
-  buffer_.append(reinterpret_cast<const char*>(&size), sizeof size).append(payload);
-}
-
-void Channel::flush() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t count = write(descriptor_, rest.data(), rest.size());
-    if (count < 0 && errno != EINTR) _exit(0);
-    rest.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-  }
-  buffer_.clear();
-}
-
-void Channel::begin_part(std::string_view name) {
-  queue(Frame::Type::kPart, name);
-  flush();
-}
-
-void Channel::heartbeat() {
-  queue(Frame::Type::kHeartbeat, {});
-  flush();
-}
-
-void Channel::finish() {
-  queue(Frame::Type::kDone, {});
-  flush();
-}
-
-Worker::Worker(const Work& work, std::size_t memory_cap) : memory_cap_(memory_cap) {
+Worker::Worker(const Work& work, std::size_t memory_cap)
+    : memory_cap_(memory_cap),
+      in_hand_(map_task_in_hand(), [](TaskInHand* mapped) { munmap(mapped, sizeof *mapped); }) {
   // Tasks go by a socket, which can be written to without a signal when the worker has died.
   std::array<int, 2> tasks{};
   std::array<int, 2> results{};
@@ -121,7 +103,7 @@ Worker::Worker(const Work& work, std::size_t memory_cap) : memory_cap_(memory_ca
   const pid_t parent = getpid();
   process_ = fork();
   require(process_ >= 0);
-  if (process_ == 0) serve(work, tasks[1], results[1], parent, memory_cap);
+  if (process_ == 0) serve(work, tasks[1], results[1], *in_hand_, parent, memory_cap);
   close(tasks[1]);
   close(results[1]);
   tasks_ = tasks[0];
@@ -144,16 +126,25 @@ bool Worker::receive(std::vector<Frame>& frames) {
   const ssize_t count = read(results_, chunk.data(), chunk.size());
   if (count <= 0) return count < 0 && errno == EINTR;
   std::string_view rest(chunk.data(), static_cast<std::size_t>(count));
-  if (!buffer_.empty()) rest = buffer_.append(rest);
-  while (rest.size() >= kFrameHeader) {
+  const auto fill = [&rest](std::string& text, std::size_t size) {
+    const std::size_t taken = std::min(size - text.size(), rest.size());
+    text.append(rest.substr(0, taken));
+    rest.remove_prefix(taken);
+    return text.size() == size;
+  };
+  while (fill(header_, Frame::kHeaderSize)) {
     std::uint32_t size = 0;
-    std::memcpy(&size, &rest[1], sizeof size);
-    if (rest.size() - kFrameHeader < size) break;
-    frames.push_back({static_cast<Frame::Type>(rest[0]), std::string(rest.substr(kFrameHeader, size))});
-    rest.remove_prefix(kFrameHeader + size);
+    std::memcpy(&size, &header_[1], sizeof size);
+    if (!fill(payload_, size)) break;
+    frames.push_back({static_cast<Frame::Type>(header_[0]), std::exchange(payload_, {})});
+    header_.clear();
   }
-  buffer_.empty() ? buffer_.assign(rest) : buffer_.erase(0, buffer_.size() - rest.size());
   return true;
+}
+
+std::optional<std::uint32_t> Worker::task_in_hand() const {
+  const std::int64_t task = *in_hand_;
+  return task == kNoTask ? std::nullopt : std::optional(static_cast<std::uint32_t>(task));
 }
 
 std::string Worker::end() {

@@ -1,14 +1,17 @@
 #pragma once
 
-// One worker process, seen from inside and from its parent. worker_pool.h is the way to use them.
+// One worker process. worker_pool.h is the way to use them.
 
 #include <sys/types.h>
 
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
+
+#include "exday/workers/channel.h"
 
 namespace exday::workers {
 
@@ -16,34 +19,6 @@ struct Task {
   std::uint32_t index = 0;
   /// The parts to pass over, because they are done or cost a worker its life.
   std::uint32_t first_part = 0;
-};
-
-struct Frame {
-  enum class Type : char { kPart, kHeartbeat, kResult, kDone };
-
-  Type type;
-  std::string payload;
-};
-
-/// How work reports to the parent. Each call also restarts the deadline.
-class Channel {
- public:
-  explicit Channel(int descriptor) : descriptor_(descriptor) {}
-
-  /// Names the part of the task that starts now. If the worker dies in it, the task resumes at the next part.
-  void begin_part(std::string_view name);
-  /// The part is over, and whatever happens next is not its fault.
-  void end_part() { begin_part({}); }
-  void heartbeat();
-  void send(std::string_view result) { queue(Frame::Type::kResult, result); }
-  void finish();
-
- private:
-  void queue(Frame::Type type, std::string_view payload);
-  void flush();
-
-  int descriptor_;
-  std::string buffer_;
 };
 
 using Work = std::function<void(Task, Channel&)>;
@@ -65,13 +40,19 @@ class Worker {
   bool receive(std::vector<Frame>& frames);
   /// Kills the process if it still runs, and says in words how it ended.
   std::string end();
+  /// The index of the task that it was on, if any. It may not have reported those before it.
+  std::optional<std::uint32_t> task_in_hand() const;
 
  private:
   pid_t process_ = -1;
   int tasks_ = -1;
   int results_ = -1;
   std::size_t memory_cap_;
-  std::string buffer_;
+  /// What has come of the next frame.
+  std::string header_;
+  std::string payload_;
+  /// In memory that the process shares.
+  std::unique_ptr<TaskInHand, void (*)(TaskInHand*)> in_hand_;
 };
 
 }  // namespace exday::workers

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <poll.h>
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <memory>
@@ -132,7 +133,7 @@ class Pool {
       } else if (frame.type == Frame::Type::kResult) {
         record(task.index, {std::move(frame.payload), {}});
       } else if (frame.type == Frame::Type::kDone) {
-        finish_task(seat);
+        finish_task(seat, seat.tasks.begin());
       }
     }
   }
@@ -142,17 +143,20 @@ class Pool {
     progress_[task].events.push_back(std::move(event));
   }
 
-  void finish_task(Seat& seat) {
-    progress_[seat.tasks.front().index].done = true;
-    seat.tasks.pop_front();
+  void finish_task(Seat& seat, const std::deque<Task>::iterator& task) {
+    progress_[task->index].done = true;
+    seat.tasks.erase(task);
   }
 
-  /// The rest of the queue goes to the worker that takes the seat.
+  /// The rest of the queue goes to the worker that takes the seat, with what this one had done but not reported.
   void lose(Seat& seat, const std::string& cause) {
+    const std::optional<std::uint32_t> in_hand = seat.worker->task_in_hand();
     seat.worker.reset();
     if (seat.tasks.empty()) return;
-    record(seat.tasks.front().index, {seat.part, cause});
-    if (seat.part.empty()) finish_task(seat);
+    auto lost = std::ranges::find_if(seat.tasks, [&in_hand](const Task& task) { return task.index == in_hand; });
+    if (lost == seat.tasks.end() || !seat.part.empty()) lost = seat.tasks.begin();
+    record(lost->index, {seat.part, cause});
+    if (seat.part.empty()) finish_task(seat, lost);
     seat.part.clear();
   }
 

@@ -41,6 +41,24 @@ TEST_CASE("a worker that hangs, dies or outgrows its memory costs one task or pa
   CHECK_THAT(causes.at(1), Contains("died"));
 }
 
+TEST_CASE("a death among results that are held back costs its own task alone") {
+  const workers::Work work = [](workers::Task task, workers::Channel& channel) {
+    if (task.index == 5) raise(SIGKILL);
+    channel.send_later([index = task.index] {
+      if (index == 9) raise(SIGKILL);
+      return std::to_string(index);
+    });
+  };
+  Lines results;
+  const workers::PoolListener listener{
+      [&](std::size_t, std::string_view result) { results.emplace_back(result); },
+      [&](std::size_t, const std::string&, const std::string&) { results.emplace_back("lost"); }, [](std::size_t) {}};
+  Lines expected;
+  for (int task = 0; task < 200; ++task) expected.push_back(task == 5 || task == 9 ? "lost" : std::to_string(task));
+  REQUIRE(workers::run_pool(expected.size(), {GENERATE(1U, 3U)}, work, listener));
+  CHECK(results == expected);
+}
+
 TEST_CASE("a request that hangs or dies costs only itself") {
   workers::WorkerBroker broker(
       [](std::string_view request, workers::Channel& /*channel*/) {
