@@ -42,12 +42,21 @@ bool has_codes(const std::string& text, const std::vector<std::string>& words) {
 std::string indexed_words(std::string_view text) {
   std::string words(text.size() + 1, ' ');
   char* end = words.data();
-  // A word counts once, and most repeats are caught by remembering one word for each hash.
-  std::array<std::string_view, 512> seen{};
+  // A word counts once, and most repeats are caught by remembering one word for each hash. Only a word of up to eight
+  // bytes is its own number.
+  std::array<std::uint64_t, 1024> seen{};
   for_each_piece_of(text, is_between_words, [&](std::string_view word) {
     if (const std::string_view stem = stem_of(word); !stem.empty()) word = stem;
-    std::string_view& last = seen[std::hash<std::string_view>()(word) % seen.size()];
-    if (std::exchange(last, word) != word) end = std::ranges::copy(word, end).out + 1;
+    std::uint64_t number = 0;
+    for (const char c : word) {
+      number = number << 8U | static_cast<unsigned char>(c);
+      *end++ = c;
+    }
+    const bool is_repeat =
+        word.size() <= sizeof number && std::exchange(seen[number * 0x9E3779B97F4A7C15U >> 54U], number) == number;
+    end -= is_repeat ? word.size() : 0;
+    *end = ' ';
+    end += is_repeat ? 0 : 1;
   });
   return {words.data(), end};
 }
