@@ -25,6 +25,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wsh
                     -Wnon-virtual-dtor -Woverloaded-virtual -Wdouble-promotion $<$<BOOL:${EXDAY_STRICT}>:-Werror>)
 # Some libraries bring this, and a precompiled header serves only where all have it or none.
 add_compile_options(-pthread)
+# A notice takes thousands of calls into shared libraries, each of which would jump twice.
+add_compile_options(-fno-plt)
 # GCC 12 sees overlaps in std::string's own code (its bug 105329).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(EXDAY_SANITIZE OR EXDAY_FUZZ)
