@@ -74,6 +74,8 @@ RawLine first_line(std::string_view text) {
 Document read_text(std::string_view utf8) {
   kTextSize.enforce(utf8.size());
   Document document;
+  constexpr std::size_t kUsualLines = 128;
+  document.lines.reserve(kUsualLines);
   int page = 1;
   int number = 1;
   bool after_gap = true;

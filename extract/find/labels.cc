@@ -57,7 +57,7 @@ std::vector<Span> values_in_column(const Prose& prose, Span label) {
   // "New contract size from 5 May 2008" heads a column too, beside a plain label.
   static const Pattern of_size(R"(^{new_contract_size}_[^\d:])");
   const auto is_heading = [&](Span head) { return is_label(prose, head) || prose.has(of_size, head); };
-  if (own == heads.end() || !is_label(prose, heads.front()) || !std::all_of(heads.begin(), heads.end(), is_heading))
+  if (own == heads.end() || !std::all_of(heads.begin() + 1, heads.end(), is_heading) || !is_label(prose, heads.front()))
     return {};
   std::vector<Span> values;
   for (std::size_t row = index + 1; row < prose.lines().size(); ++row) {

@@ -178,6 +178,7 @@ std::vector<Ratio> find_ratios(const Prose& prose, Span within, NumberStyle styl
     const Span span{std::max(sentence.begin, within.begin), std::min(sentence.end, within.end)};
     if (prose.has(has_pivot, span) && has_count(span)) Sentence(prose, span, style, is_taken).find(ratios);
   }
+  if (!prose.has(about_shares)) return ratios;
   const auto count = [&](Span span) -> std::optional<Decimal> {
     const std::string_view word = span.of(prose.lower());
     // A leading zero marks the minutes of a time.

@@ -48,8 +48,10 @@ void Lexicon::each_prefix(const char* letters, Visit visit) const {
     }
     size += node.label_size;
     if (node.entries > 0) visit(node, size);
-    const std::size_t child = std::string_view(label + node.label_size, node.children).find(letters[size]);
-    next = child == std::string_view::npos ? 0 : node.first_child + child;
+    const char* const firsts = label + node.label_size;
+    std::size_t child = 0;
+    while (child < node.children && firsts[child] != letters[size]) ++child;
+    next = child == node.children ? 0 : node.first_child + child;
   }
 }
 

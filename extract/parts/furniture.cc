@@ -54,7 +54,7 @@ void mark_menus(const Prose& prose, std::vector<Passage>& passages) {
   constexpr std::size_t kShortestMenu = 3;
   for (std::size_t first = 0; first < passages.size(); ++first) {
     Passage& passage = passages[first];
-    if (passage.shape != Shape::kRow && prose.has(many_items, passage.span) && prose.has(menu_word(), passage.span))
+    if (passage.shape != Shape::kRow && prose.has(menu_word(), passage.span) && prose.has(many_items, passage.span))
       passage.aside = Surrounding::kMenu;
     std::size_t end = first;
     std::optional<std::size_t> last_site_word;
@@ -106,8 +106,9 @@ std::optional<Surrounding> kind_by_words(const Prose& prose, Span span) {
 std::size_t start_of_joined_disclaimer(const Prose& prose, Span span) {
   constexpr std::size_t kFewestCapitals = 80;
   const std::string_view text = span.of(prose.text());
-  const std::size_t heading = span.of(prose.lower()).find(" disclaimer ");
-  if (heading != std::string_view::npos && is_upper(text[heading + 1])) return span.begin + heading + 1;
+  static const Pattern heading(R"(\x20disclaimer\x20)");
+  if (const auto match = prose.find(heading, span); match && is_upper(prose.text()[match->begin + 1]))
+    return match->begin + 1;
   const auto small = std::find_if(text.rbegin(), text.rend(), is_lower);
   const auto gap = std::find_if(small.base(), text.end(), is_space);
   const Span capitals{span.begin + static_cast<std::size_t>(gap - text.begin()) + 1, span.end};

@@ -17,7 +17,7 @@ Passage::Shape shape_of(const Prose& prose, Span span) {
   int digits = 0;
   int letters = 0;
   for (const char c : text) {
-    words += static_cast<int>(is_space(c));
+    words += static_cast<int>(is_ascii(c) && c <= ' ');
     digits += static_cast<int>(is_digit(c));
     letters += static_cast<int>(is_lower(static_cast<char>(c | ' ')));
   }

@@ -23,7 +23,7 @@ Fingerprint::Fingerprint(std::string_view text)
     }
   }
   for (std::size_t digit = '0'; digit <= '9'; ++digit) blocks_[kAnyDigit] |= blocks_[digit];
-  for (Mark mark = 0; mark <= kAnyDigit; ++mark) marks_[mark] = true;
+  for (Mark mark = 0; mark <= kAnyDigit; ++mark) marks_[mark] = blocks_[mark] != 0;
 }
 
 Span Fingerprint::span_of(Blocks blocks) const {

@@ -49,6 +49,7 @@ class Fingerprint {
   }
   /// A run is where its last byte is, and a meaning where its phrase starts.
   Blocks where(Mark mark) const { return blocks_[place_of(mark)] * static_cast<Blocks>(marks_[mark]); }
+  bool has(Mark mark) const { return marks_[mark]; }
   /// An empty span has the block that it stands in.
   Blocks blocks_of(Span span) const {
     return (block_at(span.empty() ? span.begin : span.end - 1) * 2 - 1) & ~(block_at(span.begin) - 1);

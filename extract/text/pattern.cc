@@ -72,9 +72,9 @@ std::uint32_t next_pattern_number() {
   return ++count;
 }
 
-/// The span, grown at each end until it has passed more than so many separators.
-Span widened(Span span, std::size_t separators, std::string_view text) {
-  for (std::size_t passed = 0; span.begin > 0 && passed <= separators;)
+/// The span, grown at each end until it has passed more than so many separators, but not back past `earliest`.
+Span widened(Span span, std::size_t separators, std::string_view text, std::size_t earliest) {
+  for (std::size_t passed = 0; span.begin > earliest && passed <= separators;)
     passed += static_cast<std::size_t>(is_space(text[--span.begin]));
   for (std::size_t passed = 0; span.end < text.size() && passed <= separators;)
     passed += static_cast<std::size_t>(is_space(text[span.end++]));
@@ -205,13 +205,16 @@ void Pattern::each_stretch(const Scanned& text, Span within, Visit visit) const 
     return;
   }
   Span stretch;
-  for (Blocks rest = note_on(*text.fingerprint).matches & text.fingerprint->blocks_of(within); rest != 0;) {
+  Blocks rest = note_on(*text.fingerprint).matches & text.fingerprint->blocks_of(within);
+  // A gap of one or two blocks is quicker searched than measured.
+  rest |= (rest << 1U | rest << 2U) & (rest >> 1U | rest >> 2U);
+  while (rest != 0) {
     const Blocks neighbours = rest & ~(rest + (rest & -rest));
     rest ^= neighbours;
     const Span core = text.fingerprint->span_of(neighbours);
     const Span next =
         widened({std::max(core.begin, within.begin) - within.begin, std::min(core.end, within.end) - within.begin},
-                separators, bytes);
+                separators, bytes, stretch.end);
     const bool is_apart = !stretch.empty() && next.begin > stretch.end + kShortestSkip;
     if (is_apart && !visit(bytes, stretch)) return;
     stretch = {is_apart || stretch.empty() ? next.begin : stretch.begin, next.end};

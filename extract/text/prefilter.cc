@@ -142,21 +142,26 @@ void Needs::write(std::vector<std::uint32_t>& row) {
   }
 }
 
+struct AllButMeanings {
+  static bool has(Mark mark) { return mark < Fingerprint::kFirstMeaning || mark >= Fingerprint::kFirstRun; }
+  static Blocks where(Mark mark) { return has(mark) ? kAllBlocks : 0; }
+};
+
 /// A match of a branch touches the blocks of each of its needs, so those of the rarest will do. Moves `at` past the
 /// choice.
-template <typename Where>
-Blocks blocks_of_choice(const std::uint32_t*& at, const Where& where) {
+template <typename Text>
+Blocks blocks_of_choice(const std::uint32_t*& at, const Text& text) {
   Blocks of_any = 0;
-  for (std::uint32_t marks = *at++; marks > 0; --marks) of_any |= where(*at++);
+  for (std::uint32_t marks = *at++; marks > 0; --marks) of_any |= text.where(*at++);
   for (std::uint32_t branches = *at++; branches > 0; --branches) {
     const std::uint32_t* const end = at + at[0];
     const std::uint32_t* const groups = at + 2 + at[1];
     // Most branches lack a mark, and need no counting.
     const std::uint32_t* missing = at + 2;
-    while (missing < groups && where(*missing) != 0) ++missing;
+    while (missing < groups && text.has(*missing)) ++missing;
     Blocks rarest = missing < groups ? 0 : kAllBlocks;
     for (at += 2; at < end && rarest != 0;) {
-      const Blocks blocks = at < groups ? where(*at++) : blocks_of_choice(at, where);
+      const Blocks blocks = at < groups ? text.where(*at++) : blocks_of_choice(at, text);
       if (rarest == kAllBlocks || blocks == 0 || (blocks != rarest && std::popcount(blocks) < std::popcount(rarest)))
         rarest = blocks;
     }
@@ -185,14 +190,12 @@ std::string Prefilter::sign_of(std::size_t meaning) {
 
 Blocks Prefilter::where(const Fingerprint& text) const {
   const std::uint32_t* first = needs_.data();
-  return blocks_of_choice(first, [&text](Mark mark) { return text.where(mark); });
+  return blocks_of_choice(first, text);
 }
 
 bool Prefilter::needs_a_meaning() const {
   const std::uint32_t* first = needs_.data();
-  return blocks_of_choice(first, [](Mark mark) {
-           return mark < Fingerprint::kFirstMeaning || mark >= Fingerprint::kFirstRun ? kAllBlocks : 0;
-         }) == 0;
+  return blocks_of_choice(first, AllButMeanings()) == 0;
 }
 
 }  // namespace exday::extract

@@ -1,6 +1,7 @@
 #include "exday/extract/text/prose.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "exday/model/strings.h"
@@ -40,6 +41,13 @@ std::size_t index_at(const std::vector<Span>& spans, std::size_t offset) {
       std::upper_bound(spans.begin(), spans.end(), offset, [](std::size_t at, Span span) { return at < span.begin; });
   return next == spans.begin() ? 0 : static_cast<std::size_t>(next - spans.begin()) - 1;
 }
+
+/// The last word of a text, which starts after the last byte that `parts_words`.
+std::string_view last_word(std::string_view text, const ByteTable& parts_words) {
+  return {std::find_if(text.rbegin(), text.rend(), std::cref(parts_words)).base(), text.end()};
+}
+
+constexpr ByteTable kIsBeforeWord(" \t\r\n(");
 
 bool is_continuation_byte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
@@ -143,7 +151,7 @@ bool Prose::wraps(std::size_t index) const {
   const std::string_view line = lines_[index].of(text_);
   const std::string_view next = lines_[index + 1].of(text_);
   if (line.size() < kFullLine || contains(next, "\t") || std::count(line.begin(), line.end(), '\t') > 1) return false;
-  const std::string_view word = lines_[index].of(lower_).substr(line.find_last_of(" \t(") + 1);
+  const std::string_view word = last_word(lines_[index].of(lower_), kIsBeforeWord);
   if (line.ends_with('.')) return is_abbreviation(word.substr(0, word.size() - 1)) && is_lower(next.front());
   return line.ends_with(',') || is_one_of(word, kHangingWords) ||
          (has_mixed_case_ && is_lower(next.front()) && !line.ends_with(':'));
@@ -186,13 +194,12 @@ void Prose::split_sentences() {
     const char last = text_[at - 1];
     bool ends = false;
     if (last == '.' && is_space(text_[at])) {
-      const std::size_t word_start = lower_.find_last_of(" \t\r\n(", at - 1) + 1;
-      const std::string_view word = Span{word_start, at - 1}.of(lower_);
+      const std::string_view word = last_word(lower().substr(0, at - 1), kIsBeforeWord);
       const bool is_day = word.size() <= 2 && to_int(word) && has(month, after(at + 1, 12));
       ends = text_[at] == '\n' ? !is_one_of(word, "rs re no") : !is_day && !is_abbreviation(word);
     } else if (text_[at] == '\n') {
       // A paragraph may be only a page break or a double-spaced line within a sentence.
-      const std::string_view word = Span{lower_.find_last_of(" \t\r\n", at - 1) + 1, at}.of(lower_);
+      const std::string_view word = last_word(lower().substr(0, at), is_space);
       const bool runs_on =
           (has_mixed_case_ && is_lower(text_[at + 1]) && is_lower(last)) || is_one_of(word, kHangingWords);
       ends = last != ':' && last != ',' && !runs_on;
