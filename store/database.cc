@@ -221,6 +221,14 @@ Query& Query::bind(Blob blob) {
   return *this;
 }
 
+void Query::lend(const std::string& text) {
+  text.empty() ? statement_->bind(++parameter_) : statement_->bindNoCopy(++parameter_, text);
+}
+
+void Query::lend(Blob blob) {
+  statement_->bindNoCopy(++parameter_, blob.bytes.data(), static_cast<int>(blob.bytes.size()));
+}
+
 Query& Query::bind(std::int64_t integer) {
   statement_->bind(++parameter_, integer);
   return *this;

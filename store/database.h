@@ -55,6 +55,13 @@ class Query {
   Query& bind(const std::string& text);
   Query& bind(Blob blob);
   Query& bind(const char* text) { return bind(std::string_view(text)); }
+  /// As bind(), but without a copy of text or bytes, which must then last as long as the query.
+  void lend(const std::string& text);
+  void lend(Blob blob);
+  template <typename Value>
+  void lend(const Value& value) {
+    bind(value);
+  }
 
   /// Moves to the next row, or runs a statement that gives none.
   bool next();
@@ -99,7 +106,9 @@ class Database {
   }
   template <typename... Parameters>
   void run(std::string_view sql, const Parameters&... parameters) {
-    query(sql, parameters...).next();
+    Query prepared = prepare(sql);
+    (prepared.lend(parameters), ...);
+    prepared.next();
   }
   std::int64_t last_id() const;
   bool is_in_transaction() const;

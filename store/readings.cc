@@ -39,7 +39,7 @@ std::int64_t insert_version(Database& database, std::int64_t reading_id, int pos
   }();
   Query insert = database.query(sql, reading_id, position, version.completion, version.family, version.terms_digest,
                                 version.series_digest, version.feed_digest);
-  for (const std::string& value : version.values) insert.bind(value);
+  for (const std::string& value : version.values) insert.lend(value);
   insert.next();
   const std::int64_t id = database.last_id();
   database.run("INSERT INTO version_records VALUES (?, ?, ?)", id, version.record, Blob{version.packed_rest});
