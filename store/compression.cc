@@ -41,9 +41,10 @@ std::string compress(std::string_view bytes, std::string_view prefix) {
 }
 
 std::string compress_record(std::string_view json) {
+  // The dictionary's long matches are found at a wide stride too.
+  constexpr int kLevel = -3;
   static const std::unique_ptr<ZSTD_CDict, std::size_t (*)(ZSTD_CDict*)> dictionary(
-      ZSTD_createCDict(embedded::record_dictionary_3_txt.data(), embedded::record_dictionary_3_txt.size(),
-                       kQuickestLevel),
+      ZSTD_createCDict(embedded::record_dictionary_3_txt.data(), embedded::record_dictionary_3_txt.size(), kLevel),
       ZSTD_freeCDict);
   return frame_of(json, [](ZSTD_CCtx* context) { ZSTD_CCtx_refCDict(context, dictionary.get()); });
 }
