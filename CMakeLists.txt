@@ -109,10 +109,12 @@ add_executable(exday cli/main.cc $<TARGET_OBJECTS:exday_extract> $<TARGET_OBJECT
                      $<TARGET_OBJECTS:exday_verify> $<TARGET_OBJECTS:exday_store> $<TARGET_OBJECTS:exday_feed>
                      $<TARGET_OBJECTS:exday_model>)
 target_link_libraries(exday PRIVATE exday_cli)
-# Poppler spends a fifth of its time in the allocator. The sanitizers bring their own.
-find_library(EXDAY_MIMALLOC mimalloc)
-if(EXDAY_MIMALLOC AND NOT EXDAY_SANITIZE AND NOT EXDAY_FUZZ)
-  target_link_libraries(exday PRIVATE ${EXDAY_MIMALLOC})
+# Poppler spends a fifth of its time in the allocator. This one hands out what was last freed, which is still in the
+# cache. It is not safe to fork with other threads, but neither are workers. The sanitizers bring their own. Its
+# development package is not needed, and would displace LLVM's libunwind.
+find_library(EXDAY_TCMALLOC libtcmalloc_minimal.so.4)
+if(EXDAY_TCMALLOC AND NOT EXDAY_SANITIZE AND NOT EXDAY_FUZZ)
+  target_link_libraries(exday PRIVATE ${EXDAY_TCMALLOC})
 endif()
 
 include(scripts/cmake/Packaging.cmake)
