@@ -78,12 +78,13 @@ class ItemFinder {
       if (!is_digit(text_[at])) continue;
       const Span span{at, end_of_number(at)};
       at = span.end;
+      if (taken_[span.begin]) continue;
       const bool is_in_word = (span.begin > 0 && is_letter(text_[span.begin - 1])) ||
                               (span.end < text_.size() && is_letter(text_[span.end]));
       const auto value = reading_.number(span);
       const bool has_decimals =
           value ? value->scale() > 0 : span.of(text_).find_first_of(".,") != std::string_view::npos;
-      if (taken_[span.begin] || (is_in_word && !has_decimals)) continue;
+      if (is_in_word && !has_decimals) continue;
       add({prose_.has(percent, prose_.after(span.end, 10)) ? FigureShape::kPercentage
            : has_decimals                                  ? FigureShape::kAmount
                                                            : FigureShape::kNumber,
