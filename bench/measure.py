@@ -68,6 +68,14 @@ def compare_folder(bench: Bench, pdfs: Path) -> Figures:
         "exday, PDF": lambda: bench.ingest_any(pdfs), **baselines(bench, pdfs)}))
 
 
+def compare_builds(bench: Bench, texts: Path, other: Path | None) -> Figures:
+    if not other:
+        return []
+    ours, theirs = bench.medians({"exday, text": lambda: bench.ingest_any(texts),
+                                  "the other build": lambda: bench.ingest_any(texts, program=str(other))}).values()
+    return [("text: time against the other build", ours.seconds / theirs.seconds, "")]
+
+
 def compare_starts(bench: Bench, pdfs: list[Path]) -> Figures:
     def each(command: str) -> Run:
         return run(["sh", "-c", f'for pdf in "$@" "$@" "$@"; do {command}; done; true', "sh", *map(str, pdfs)])
@@ -214,7 +222,8 @@ def compare_tables(bench: Bench) -> Figures:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*",
-                        help="of pdfs, backfill, producers, start, scans, prices, apply, scale, growth and tables")
+                        help="of pdfs, backfill, text, producers, start, scans, prices, apply, scale, growth "
+                             "and tables")
     parser.add_argument("--notices", type=int, default=10000, help="the scale test also takes ten times as many")
     parser.add_argument("--pdf-format", choices=["pdf", "bare-pdf"], default="pdf",
                         help="bare PDFs have no fonts or rules inside, and take Poppler the least time")
@@ -223,6 +232,8 @@ def main() -> None:
                         help="a folder of notices as PDFs from several programs; the samples stand in for it")
     parser.add_argument("--pdfs", type=Path, default=ROOT.parent / "shared" / "real-pdfs",
                         help="a folder of any PDFs, for the part of that name")
+    parser.add_argument("--against", type=Path, help="another build of exday, for the part named text")
+    parser.add_argument("--texts", type=Path, help="a folder of notices for that part, in place of the made ones")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--folder", type=Path, default=BUILD / "corpus", help="keeps the corpus between runs")
@@ -234,6 +245,7 @@ def main() -> None:
     parts: dict[str, Callable[[], Figures]] = {
         "pdfs": lambda: compare_folder(bench, options.pdfs),
         "backfill": lambda: compare_backfills(bench, options.notices, options.pdf_format),
+        "text": lambda: compare_builds(bench, options.texts or bench.corpus("text", options.notices), options.against),
         "producers": lambda: compare_producers(bench, pdfs),
         "start": lambda: compare_starts(bench, pdfs),
         "scans": lambda: compare_scans(bench),
@@ -243,6 +255,8 @@ def main() -> None:
         "growth": lambda: compare_growth(bench, options.notices),
         "tables": lambda: compare_tables(bench),
     }
+    if "text" in options.parts and not options.against:
+        parser.error("the part named text needs --against")
     if unknown := set(options.parts) - set(parts):
         parser.error(f"no such part: {', '.join(unknown)}")
     figures = [figure for part in options.parts or parts for figure in parts[part]()]

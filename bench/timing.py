@@ -66,12 +66,12 @@ class Bench:
             os.sync()
         return path
 
-    def ingest_any(self, corpus: Path, *options: str, again: bool = False) -> Run:
+    def ingest_any(self, corpus: Path, *options: str, again: bool = False, program: str = EXDAY) -> Run:
         warm(corpus)
         if not again:
             for file in self.folder.glob("bench.db*"):
                 file.unlink()
-        return run([EXDAY, "ingest", "-q", "--format", "json", "-j", str(JOBS), "--db", str(self.database),
+        return run([program, "ingest", "-q", "--format", "json", "-j", str(JOBS), "--db", str(self.database),
                     *options, str(corpus)])
 
     def ingest(self, corpus: Path, *options: str, again: bool = False, is_made: bool = True) -> Run:
