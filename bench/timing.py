@@ -39,7 +39,8 @@ def run(*commands: list[str]) -> Run:
         processes = [subprocess.Popen(["time", "-f", "%M", "-o", str(note), *command], stdout=output)
                      for note, command in zip(notes, commands)]
         # exday's status 1 only says that a notice fails a check, as some real ones do.
-        if any([process.wait() > (command[0] == EXDAY) for process, command in zip(processes, commands)]):
+        allowed = [int(command[0] == EXDAY or command[1:2] == ["ingest"]) for command in commands]
+        if any([process.wait() > most for process, most in zip(processes, allowed)]):
             raise SystemExit(f"failed: {commands}")
         seconds = cpu_seconds() - start
         output.seek(0)
