@@ -29,8 +29,7 @@ store::Reading stored_reading(const pipeline::ReadNotice& read, std::string_view
   if (!original.empty()) reading.original = store::pack_original(original, ingest::media_type(original));
   // A text file's text is nearly the file itself.
   reading.text_needs_original = reading.original.media_type == ingest::media_type({});
-  if (!reading.text_needs_original || read.text != original)
-    reading.packed_text = store::compress(read.text, reading.text_needs_original ? original : "");
+  reading.packed_text = store::compress(read.text, reading.text_needs_original ? original : "");
   reading.words = store::indexed_words(read.text);
   return reading;
 }

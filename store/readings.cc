@@ -265,10 +265,9 @@ std::string reading_text(Database& database, std::int64_t reading_id) {
   if (!row.next()) database.fail("a record is missing");
   std::string plain = row.text();
   const std::string packed = row.text();
+  if (packed.empty()) return plain;
   const std::string sha256 = row.text();
-  if (packed.empty() && sha256.empty()) return plain;
-  std::optional<std::string> text = sha256.empty() ? std::nullopt : load_original(database, sha256);
-  if (!packed.empty()) text = decompress(packed, text.value_or(""));
+  auto text = decompress(packed, sha256.empty() ? "" : load_original(database, sha256).value_or(""));
   if (!text) database.fail("a notice's text is damaged");
   return std::move(*text);
 }

@@ -45,7 +45,6 @@ struct Reading {
   std::string heading_record;
   std::string table_record;
   /// Compressed, perhaps with the original as its prefix.
-  /// Empty if the text is the original.
   std::string packed_text;
   std::vector<Version> versions;
   PackedOriginal original{};
