@@ -83,7 +83,7 @@ file(GLOB venue_rules CONFIGURE_DEPENDS verify/venues/*.cc)
 set_source_files_properties(${venue_rules} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # At -O2, GCC would count and convert the bytes of a text one at a time.
 foreach(target exday_model exday_ingest exday_extract)
-  target_compile_options(${target} PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-ftree-loop-vectorize>)
+  target_compile_options(${target} PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-ftree-vectorize>)
 endforeach()
 # These only hand work to the layers below.
 foreach(target exday_runs exday_web exday_cli)
