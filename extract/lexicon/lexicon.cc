@@ -232,9 +232,9 @@ std::vector<Mention> Lexicon::find(std::string_view text, std::string_view lower
 
 std::vector<Meaning> Lexicon::meanings_of(const Phrase& phrase, std::optional<Venue> venue) const {
   std::vector<Meaning> found;
-  for (const Entry& entry :
-       std::ranges::equal_range(entries_, phrase.key, {}, [](const Entry& each) { return each.phrase.key; })) {
-    if (!venue || !entry.venue || entry.venue == venue) found.push_back(entry.meaning);
+  auto entry = std::ranges::partition_point(entries_, [&](const Entry& each) { return each.phrase.key < phrase.key; });
+  for (; entry != entries_.end() && entry->phrase.key == phrase.key; ++entry) {
+    if (!venue || !entry->venue || entry->venue == venue) found.push_back(entry->meaning);
   }
   return found;
 }
