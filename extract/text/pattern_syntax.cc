@@ -8,7 +8,7 @@ namespace exday::extract {
 namespace {
 
 ByteSet range_of(char first, char last) {
-  const auto count = static_cast<std::size_t>(static_cast<unsigned char>(last) - static_cast<unsigned char>(first) + 1);
+  const auto count = std::size_t{static_cast<unsigned char>(last)} - static_cast<unsigned char>(first) + 1;
   return ~ByteSet() >> (256 - count) << static_cast<unsigned char>(first);
 }
 
