@@ -154,7 +154,7 @@ void read_unlabelled_prices(Draft& draft, Span table, const std::vector<Span>& l
 void read_terms_table(Draft& draft, Span body) {
   // "Old exercise price * 0,9900059", "Old contract size / 0,9900059", "A = 0.9900059", or under its label.
   static const Pattern factor(
-      R"((?:prices? [*x]|size /|[*/] a =|(?:[\r\n\t]|factor |{stated_factor} )a =(?:[^=\r\n]+=|\t=)?|[\r\n\t]=|)"
+      R"((?:prices? [*x]|size /|[*/] a =|(?:[\r\n\t]|factor |{stated_factor} )a =(?:[^=\r\n]{1,120}=|\t=)?|[\r\n\t]=|)"
       R"({stated_factor}(?: \(a\)| a)?(?:\x20\d)?(?::|\t)) )"
       R"((\d+[.,]\d+|\d+(?:[\r\n]|$))(?:[^\d/:]|$))");
   static const Pattern conversion(R"(from [a-z]{3} (?:in)?to (eur|sek|nok|dkk|usd|isk)\b)");
